@@ -1,11 +1,11 @@
 """The explorer of the chapter on directed percolation."""
 
 from pcalib._checks import probability
-from pcalib.explorers._explorer import Explorer, slider
+from pcalib.explorers._explorer import Explorer, choice, slider
 
 
 def clusters(p1: float = 0.6625, p2: float = 0, gap: float = 0.05) -> Explorer:
-    """Grow clusters from one site under three rules, and watch N, P and R² build up.
+    """Grow clusters from one site under three rules, and measure the exponents of N, P and R².
 
     Parameters
     ----------
@@ -28,13 +28,14 @@ def clusters(p1: float = 0.6625, p2: float = 0, gap: float = 0.05) -> Explorer:
     return Explorer(
         "clusters",
         alt=(
-            "Clusters that grow from one site at three values of p1, and log-log graphs of "
-            "their mean number of sites, survival probability and squared radius against time."
+            "Clusters that grow from one site at three values of p1, a log-log graph of their "
+            "survival, number of sites or squared radius against time, and that graph's slope."
         ),
         controls={
-            "p1": slider("p₁", probability("p1", p1), 0.4, 0.8, 0.0025),
+            "p1": slider("p₁", probability("p1", p1), 0.4, 0.8, 0.0005),
             "gap": slider("gap", probability("gap", gap), 0.0025, 0.1, 0.0025),
             "p2": slider("p₂", probability("p2", p2), 0, 0.6, 0.01),
+            "graph": choice("graph", ["survival P", "number N", "spread R²"]),
         },
         presets={
             "Below, at, above": {"p1": 0.6625, "gap": 0.05, "p2": 0},

@@ -88,6 +88,7 @@ class Explorer(ipywidgets.VBox):
                 if not _can_take(controls[key], value):
                     raise ValueError(f"the preset {title!r} cannot reach {key} = {value!r}")
         spec = {
+            "name": name,
             "alt": alt,
             "controls": {key: _describe(control) for key, control in controls.items()},
             "presets": list(presets.items()),
@@ -127,7 +128,8 @@ def _read(path: str) -> str:
 
 def _script(name: str) -> str:
     """Join the shared scripts and the explorer's own, which gets a scope to itself."""
-    shared = "\n".join(_read(f"shared/{part}.js") for part in ("automaton", "plot", "frame"))
+    parts = "automaton", "tally", "plot", "input", "clock", "frame"
+    shared = "\n".join(_read(f"shared/{part}.js") for part in parts)
     return (
         f"{shared}\nexport default mount((ex) => {{\n{_read(f'{name}.js')}\nreturn setup(ex);\n}});"
     )

@@ -6,6 +6,15 @@ from pcalib import phase_diagram
 from pcalib._checks import probability
 from pcalib.explorers._explorer import Explorer, density_bytes, slider
 
+_SIGHTS = {
+    "Active": (0.62, 0.3, "The pattern keeps changing, and never ends."),
+    "Dying out": (0.48, 0.3, "The occupied sites lose, and cannot come back."),
+    "On the edge": (0.665, 0, "Barely active: there are gaps of every size."),
+    "Domains": (0.2, 0.8, "Empty and full stretches compete on equal terms."),
+    "Three phases": (0.46, 0.54, "Here the empty, full and active regions meet."),
+    "Chaos": (0.98, 0, "Changing one site would soon change the whole picture."),
+}
+
 
 def tour(p1: float = 0.62, p2: float = 0.3) -> Explorer:
     """Choose a point of the phase diagram, and watch the automaton run there.
@@ -39,13 +48,9 @@ def tour(p1: float = 0.62, p2: float = 0.3) -> Explorer:
         alt="The phase diagram, with regions where the ring empties, fills or stays active, and "
         "a space-time picture of the automaton at the chosen point.",
         controls=controls,
-        presets={
-            "Active": {"p1": 0.62, "p2": 0.3},
-            "Dying out": {"p1": 0.53, "p2": 0.3},
-            "On the edge": {"p1": 0.665, "p2": 0},
-            "Domains": {"p1": 0.25, "p2": 0.75},
-            "Three phases": {"p1": 0.46, "p2": 0.54},
-            "Chaos": {"p1": 0.98, "p2": 0},
+        presets={title: {"p1": x, "p2": y} for title, (x, y, _) in _SIGHTS.items()},
+        data={
+            "density": density_bytes(diagram.density),
+            "notes": {title: note for title, (*_, note) in _SIGHTS.items()},
         },
-        data={"density": density_bytes(diagram.density)},
     )

@@ -1,36 +1,22 @@
 // The phase diagram of the local structure approximation, beside and over the simulated one.
 
-const FRAMES_A_BLOCK = 30, REST = 2; // the film rests on its last picture for two more beats
 const EXCESS = -1; // marks a rule whose ring is absorbed, where the blocks predict otherwise
 
 const mixed = (byte) => byte > 0 && byte < 255;
 
 function setup(ex) {
-  const { p1s, p2s, simulated, predicted } = ex.data, blocks = ex.spec.controls.block.options;
+  const { p1s, p2s, simulated, predicted } = ex.data;
   const [dx, dy] = [p1s[1] - p1s[0], p2s[1] - p2s[0]];
   const extent = [p1s[0] - dx / 2, p1s.at(-1) + dx / 2, p2s[0] - dy / 2, p2s.at(-1) + dy / 2];
   const densities = (bytes) => Array.from(bytes, (byte) => byte / 255);
-  let frame = 0, played;
-
-  function step() {
-    const next = (ex.index("block") + 1) % blocks.length;
-    if (++frame < FRAMES_A_BLOCK * (next ? 1 : 1 + REST)) return;
-    [frame, played] = [0, blocks[next]];
-    ex.set({ block: played });
-  }
-
-  /** The film stops when the reader takes over. */
-  function change(moved) {
-    if (moved.includes("p2") || ex.values.block !== played) ex.run(false);
-  }
 
   function draw() {
     const { block, p2 } = ex.values, theory = predicted[ex.index("block")];
     const row = Math.round((p2 - p2s[0]) / dy), name = block === 1 ? "Mean field" : `Blocks of ${block}`;
-    const square = { xlabel: "p₁", square: true, stack: false, height: 220, pick: (_, y) => ex.set({ p2: y }) };
+    const square = { xlabel: "p₁", square: true, stack: false, height: 170, pick: (_, y) => ex.set({ p2: y }) };
     const [alone, over, profile] = ex.panels(
       [{ ...square, title: name, ylabel: "p₂" }, { ...square, title: "Over the ring" }],
-      [{ title: `Along p₂ = ${p2.toFixed(2)}`, y: [-0.05, 1.05], xlabel: "p₁", ylabel: "density", height: 110,
+      [{ title: `Along p₂ = ${p2.toFixed(2)}`, y: [-0.05, 1.05], xlabel: "p₁", ylabel: "density", height: 100,
         phoneHeight: 120 }],
     );
     const both = simulated.map((bytes, j) =>
@@ -48,5 +34,5 @@ function setup(ex) {
     ex.say(`Orange covers ${Math.round(100 * mean(both.flat().map((byte) => byte === EXCESS)))}% of the rules`);
   }
 
-  return { step, change, draw };
+  return { ...film(ex, "block", 1), draw };
 }

@@ -1,109 +1,146 @@
-// Clusters that grow from one site under three rules, and their averages N(t), P(t) and R²(t).
+// Clusters that grow from one site under three rules, their averages P(t), N(t) and R²(t), and
+// the exponent that the middle rule gives.
 
-const STEPS = 300, REACH = 90; // the pictures show the sites from -REACH to REACH
-const BATCH = 10, MOST_RUNS = 5000;
-const ROWS_A_FRAME = 10, FRAMES_A_PICTURE = 90;
+const TIMES = [1, 2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 91, 128, 181, 256, 362, 512, 724, 1024];
+const DEPTH = 300, REACH = 90; // the pictures show the sites from -REACH to REACH
 const COLOURS = ["orange", "blue", "green"];
+const SHARES = [1, 8, 1], MOST_WORK = 2e9; // of the words updated, for each rule and in all
 
-/** One cluster on an infinite line, until it dies. Each row is { first, sites }, with no margin. */
-function grow(table, steps, random) {
-  const rows = [{ first: 0, sites: Uint8Array.of(1) }];
-  while (rows.length <= steps) {
-    const { first, sites } = rows.at(-1), padded = new Uint8Array(sites.length + 2);
-    padded.set(sites, 1);
-    const next = advance(table, padded, random), left = next.indexOf(1);
-    if (left < 0) break;
-    rows.push({ first: first - 1 + left, sites: next.subarray(left, next.lastIndexOf(1) + 1) });
+// For each time, a tally holds whether the cluster is alive, its sites, and their squared distances.
+const GRAPHS = {
+  "survival P": { exponent: "δ", sign: -1, y: [0.01, 1], slopes: [-0.5, 0.05], of: (at) => at(0) },
+  "number N": { exponent: "η", sign: 1, y: [0.1, 300], slopes: [-0.3, 1.1], of: (at) => at(1) },
+  "spread R²": { exponent: "z", sign: 1, y: [0.5, 2e5], slopes: [0.8, 2.1], of: (at) => at(2) / at(1) },
+};
+
+/** One site, with room to spread for all the TIMES. */
+const ORIGIN = TIMES.at(-1) + 40;
+const SEED = Ring.of(new Uint8Array(2 * ORIGIN).fill(1, ORIGIN, ORIGIN + 1));
+
+/** The clusters grown so far under one rule. */
+class Census extends Tally {
+  constructor(p1, p2, random) {
+    super(3 * TIMES.length);
+    Object.assign(this, { p1, work: 0, rule: new Rule(p1, p2, random, { thrifty: true }) });
   }
-  return rows;
-}
 
-/** Sums over all the clusters grown so far under one rule. */
-class Census {
-  constructor(table, steps) {
-    const [occupied, alive, squares] = [0, 1, 2].map(() => new Float64Array(steps + 1));
-    Object.assign(this, { table, steps, occupied, alive, squares, runs: 0 });
-  }
-
-  /** Count more clusters, and return the one that lived longest. */
-  add(runs, random) {
-    let longest = [];
-    for (let run = 0; run < runs; run++) {
-      const rows = grow(this.table, this.steps, random);
-      rows.forEach(({ first, sites }, t) => {
-        this.alive[t]++;
-        for (let i = 0; i < sites.length; i++) {
-          this.occupied[t] += sites[i];
-          this.squares[t] += sites[i] * (first + i) ** 2;
+  grow() {
+    const ring = SEED.copy(), found = [];
+    this.work += 200;
+    for (let t = 1, k = 0; k < TIMES.length && this.rule.advance(ring); t++) {
+      this.work += ring.to - ring.from + 1;
+      if (t < TIMES[k]) continue;
+      let sites = 0, squares = 0;
+      for (let w = ring.from; w <= ring.to; w++) {
+        for (let word = ring.words[w]; word; word &= word - 1, sites++) {
+          squares += (32 * w + 31 - Math.clz32(word & -word) - ORIGIN) ** 2;
         }
-      });
+      }
+      found.push(Math.sign(sites), sites, squares);
+      k++;
+    }
+    this.add(found);
+  }
+
+  /** Estimate f(y), where y(t) is a graph's value at one of the TIMES. */
+  read(graph, f) {
+    return this.estimate((average) => f((t) => GRAPHS[graph].of((j) => average(3 * TIMES.indexOf(t) + j))));
+  }
+
+  slope(graph, from, to) {
+    return this.read(graph, (y) => Math.log(y(to) / y(from)) / Math.log(to / from));
+  }
+
+  /** The late slope. Its error includes how far it moves if the fit starts at half or twice the time. */
+  exponent(graph) {
+    const [main, ...others] = [128, 64, 256].map((from) => this.slope(graph, from, 1024));
+    const shift = Math.max(...others.map(({ value }) => Math.abs(value - main.value)));
+    return { value: GRAPHS[graph].sign * main.value, error: Math.hypot(main.error, shift) };
+  }
+
+  /** −1 or 1 if the rule is plainly below or above the critical point, and otherwise 0. */
+  get side() {
+    const late = this.slope("survival P", 256, 1024);
+    if (!isKnown(late)) return -1;
+    if (late.value > -0.01 && this.total.at(-3) > 25) return 1;
+    // A correction to scaling bends N a little at any rule.
+    const { value, error } = this.read("number N", (N) => Math.log(N(1024) * N(64) / N(256) ** 2) / Math.log(4));
+    return Math.abs(value) > 0.01 + 3 * error ? Math.sign(value) : 0;
+  }
+
+  /** The rows of the longest-lived of ten more clusters, which are not counted. */
+  picture() {
+    let longest = [];
+    for (let run = 0; run < 10 && longest.length <= DEPTH; run++) {
+      const ring = SEED.copy(), rows = [];
+      do rows.push(ring.sites(ORIGIN - REACH, 2 * REACH + 1));
+      while (rows.length <= DEPTH && this.rule.advance(ring));
       if (rows.length > longest.length) longest = rows;
     }
-    this.runs += runs;
     return longest;
-  }
-
-  get averages() {
-    return {
-      number: this.occupied.map((sum) => sum / this.runs),
-      survival: this.alive.map((sum) => sum / this.runs),
-      radius2: this.squares.map((sum, t) => sum / this.occupied[t]),
-    };
   }
 }
 
-/** A cluster's rows, cut or padded to the width of the picture. */
-const framed = (rows) =>
-  rows.map(({ first, sites }) => {
-    const row = new Uint8Array(2 * REACH + 1);
-    sites.forEach((site, i) => (row[REACH + first + i] = site));
-    return row;
-  });
+/** Grow clusters, each time under the rule that is furthest behind its share of the work. */
+function* survey(censuses) {
+  for (let rested = 0, work = 0; work < MOST_WORK; ) {
+    const turns = censuses.map((census, k) => census.work / SHARES[k]);
+    censuses[turns.indexOf(Math.min(...turns))].grow();
+    work = censuses.reduce((sum, census) => sum + census.work, 0);
+    if (work < rested + (rested ? 2e4 : 8e5)) continue;
+    rested = work;
+    yield;
+  }
+}
 
 function setup(ex) {
-  const times = Array.from({ length: STEPS + 1 }, (_, t) => t);
-  const blank = new Uint8Array(2 * REACH + 1);
-  let p1s, censuses, pictures, frame;
+  const blank = new Uint8Array(2 * REACH + 1), ends = TIMES.slice(7);
+  let censuses, pictures, now;
 
   function reset() {
     const { p1, p2, gap } = ex.values;
-    p1s = [p1 - gap, p1, p1 + gap];
-    censuses = p1s.map((p) => new Census(totalistic(p, p2), STEPS));
-    pictures = censuses.map((census) => framed(census.add(BATCH, ex.random)));
-    for (const census of censuses) census.add(2 * BATCH, ex.random);
-    frame = STEPS / ROWS_A_FRAME;
+    censuses = [p1 - gap, p1, p1 + gap].map((p) => new Census(p, p2, ex.random));
+    [pictures, now] = [censuses.map((census) => census.picture()), DEPTH];
   }
 
   function step() {
-    // One rule a frame keeps the work light enough for a phone.
-    frame = (frame + 1) % FRAMES_A_PICTURE;
-    if (frame >= 3) censuses[frame % 3].add(BATCH, ex.random);
-    if (frame === 0) pictures = censuses.map((census) => framed(census.add(BATCH, ex.random)));
-    return censuses[0].runs < MOST_RUNS || frame < FRAMES_A_PICTURE - 1;
+    if (now === DEPTH && !ex.clock.work) return false;
+    if (now === DEPTH) [pictures, now] = [censuses.map((census) => census.picture()), -1];
+    if (++now === DEPTH) ex.clock.wait(2000);
+  }
+
+  function finding(census, graph) {
+    const { side, runs } = census, name = GRAPHS[graph].exponent;
+    if (side) return [`Blue is ${side < 0 ? "below" : "above"} the critical point: no ${name} here`, `${counted(runs)} clusters`];
+    return [`${name} = ${plusMinus(census.exponent(graph))}, if blue is critical`, `${counted(runs)} clusters`];
   }
 
   function draw() {
-    const picture = (p) => ({
-      x: [-REACH, REACH], y: [STEPS + 1, 0], title: `p₁ = ${p.toFixed(4)}`,
-      height: 170, phoneHeight: 110, stack: false,
+    const { graph } = ex.values, { y, slopes } = GRAPHS[graph];
+    const picture = ({ p1 }) => ({
+      x: [-REACH, REACH], y: [DEPTH + 1, 0], title: `p₁ = ${p1.toFixed(4)}`, height: 140, phoneHeight: 80, stack: false,
     });
-    const graph = (ylabel, y) => ({
-      x: [1, STEPS], y, xlog: true, ylog: true, xlabel: "time t", ylabel, height: 150, phoneHeight: 72,
-    });
-    const panels = ex.panels(p1s.map(picture), [
-      graph("number N", [0.2, 100]),
-      { ...graph("survival P", [0.1, 1]), yticks: [0.1, 0.3, 1].map((p) => [p, String(p)]) },
-      graph("spread R²", [0.5, 2e4]),
+    const time = { xlog: true, xlabel: "time t", height: 160, phoneHeight: 120 };
+    const panels = ex.panels(censuses.map(picture), [
+      { ...time, x: [1, 1024], y, ylog: true, ylabel: graph },
+      { ...time, x: [13, 1250], y: slopes, ylabel: "its slope, t/4 to t" },
     ]);
+    panels[4].hline(0);
     censuses.forEach((census, k) => {
-      const colour = COLOURS[k];
-      const rows = times.map((t) => (t <= frame * ROWS_A_FRAME && pictures[k][t]) || blank);
+      const colour = COLOURS[k], rows = Array.from({ length: DEPTH + 1 }, (_, t) => (t <= now && pictures[k][t]) || blank);
       panels[k].sheet({ rows, first: 0 }, ["empty", colour]);
-      Object.values(census.averages).forEach((curve, j) => panels[3 + j].line(times, curve, { colour }));
+      const curve = TIMES.map((_, i) => GRAPHS[graph].of((j) => census.total[3 * i + j] / census.runs));
+      panels[3].line(TIMES, curve, { colour });
+      const local = ends.map((t, i) => census.slope(graph, TIMES[i + 3], t));
+      const values = local.map(({ value }) => value);
+      panels[4].line(ends, values, { colour, width: 1 });
+      panels[4].points(ends, values, { colour, radius: 2, errors: local.map(({ error }) => error) });
     });
-    const runs = Math.min(...censuses.map((census) => census.runs));
-    ex.say(`p₂ = ${ex.values.p2.toFixed(2)}, ${runs.toLocaleString("en")} runs`);
+    ex.say(...finding(censuses[1], graph));
   }
 
-  return { reset, step, draw, hold: 600 };
+  // Another graph shows the same clusters.
+  const change = (names) => names.every((name) => name === "graph") || ex.reset();
+
+  return { reset, change, step, measure: () => survey(censuses), draw, pace: 300, hold: 2000 };
 }

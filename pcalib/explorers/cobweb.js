@@ -12,7 +12,7 @@ function fixedPoints(p1, p2) {
 
 /** Where the density ends. The map never turns back, so it is the next fixed point on the way. */
 function fate(p1, p2, start) {
-  const change = meanField(totalistic(p1, p2), start) - start;
+  const change = meanField(p1, p2, start) - start;
   if (Math.abs(change) < 1e-12) return start;
   const ahead = fixedPoints(p1, p2).map(({ c }) => c).filter((c) => (c - start) * change > 0);
   return change > 0 ? Math.min(...ahead) : Math.max(...ahead);
@@ -24,7 +24,7 @@ function setup(ex) {
   function change(moved) {
     const { p1, p2, start } = ex.values;
     [orbit, frame] = [[start], 0];
-    while (orbit.length <= STEPS) orbit.push(meanField(totalistic(p1, p2), orbit.at(-1)));
+    while (orbit.length <= STEPS) orbit.push(meanField(p1, p2, orbit.at(-1)));
     if (moved.includes("start")) fates = CELLS.map((y) => CELLS.map((x) => fate(x, y, start)));
   }
 
@@ -33,11 +33,11 @@ function setup(ex) {
     const [map, square] = ex.panels([
       { title: "The map", xlabel: "density now, c", ylabel: "next density, c′", square: true, height: 280,
         phoneHeight: 210, pick: (c) => ex.set({ start: c }) },
-      { title: "Where the density ends", xlabel: "p₁", ylabel: "p₂", square: true, phoneHeight: 140,
+      { title: "Where the density ends", xlabel: "p₁", ylabel: "p₂", key: "density", square: true, phoneHeight: 140,
         pick: (x, y) => ex.set({ p1: x, p2: y }) },
     ]);
     map.line([0, 1], [0, 1], { colour: "grey", width: 1 });
-    map.line(DENSITIES, DENSITIES.map((c) => meanField(totalistic(p1, p2), c)), { width: 2.5 });
+    map.line(DENSITIES, DENSITIES.map((c) => meanField(p1, p2, c)), { width: 2.5 });
     // The staircase: up or down to the curve, then across to the diagonal.
     const corners = orbit.flatMap((c) => [c, c]), xs = corners.slice(0, -1), ys = corners.slice(1);
     map.line(xs, ys, { colour: "orange", width: 1.5 });
@@ -46,18 +46,23 @@ function setup(ex) {
     }
     const along = (2 * frame) / FRAMES_A_STEP, k = Math.floor(along);
     const between = (values) => values[k] + (along - k) * (values[k + 1] - values[k]);
-    map.marker(between(xs), between(ys));
+    map.points([between(xs)], [between(ys)], { colour: "orange", radius: 5 });
     const key = [{ label: "stable" }, { label: "unstable", hollow: true }];
     map.legend(key.map((entry) => ({ ...entry, point: true, colour: "ink" })), p1 + p2 > 1 ? "bottom right" : "top left");
     square.heat(fates, (c) => ex.colours.band(c));
     square.marker(p1, p2);
-    ex.say(`From ${start.toFixed(2)}, the density tends to ${Number(fate(p1, p2, start).toFixed(3))}`);
+    const t = Math.floor(frame / FRAMES_A_STEP);
+    ex.say(`Step ${t}: c = ${orbit[t].toFixed(3)}. It tends to ${Number(fate(p1, p2, start).toFixed(3))}`);
   }
 
   function step() {
     frame = (frame + 1) % (SHOWN * FRAMES_A_STEP);
   }
 
+  function single() {
+    frame = ((Math.floor(frame / FRAMES_A_STEP) + 1) % STEPS) * FRAMES_A_STEP;
+  }
+
   change(["start"]);
-  return { change, step, draw };
+  return { change, step, single, draw };
 }

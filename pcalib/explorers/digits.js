@@ -1,12 +1,12 @@
 // Each site tosses a fair coin until heads, and answers with that toss's binary digit of p.
 
-const ROWS = 12, FRAMES_A_TOSS = 6, REST = 5, FIRST_ROUNDS = 20, LAST_ROUND = 200;
+const ROWS = 12, REST = 1000, FIRST_ROUNDS = 20, LAST_ROUND = 200;
 const COLOURS = { done: "empty", tails: "grey", 0: "orange", 1: "blue" };
 
 const digit = (p, k) => (p === 1 ? 1 : Math.floor(p * 2 ** k) % 2);
 
 function setup(ex) {
-  let heads, shown, ones, tosses, fractions, frame;
+  let heads, shown, ones, tosses, fractions;
 
   /** Decide all the sites once more. */
   function deal() {
@@ -21,12 +21,13 @@ function setup(ex) {
   }
 
   function reset() {
-    [ones, tosses, fractions, frame, shown] = [0, 0, [], 0, Infinity];
+    [ones, tosses, fractions, shown] = [0, 0, [], Infinity];
     while (fractions.length < FIRST_ROUNDS) deal();
   }
 
   function step() {
-    if (++frame % FRAMES_A_TOSS || ++shown < Math.max(...heads) + REST) return true;
+    if (++shown === Math.max(...heads)) ex.clock.wait(REST);
+    if (shown <= Math.max(...heads)) return true;
     if (fractions.length === LAST_ROUND) return false;
     deal();
     shown = 1;
@@ -53,5 +54,5 @@ function setup(ex) {
     ex.say(`${sites} sites take ${(tosses / rounds).toFixed(1)} tosses on average`);
   }
 
-  return { reset, step, draw, hold: 1500 };
+  return { reset, step, draw, pace: 5, hold: 1500 };
 }

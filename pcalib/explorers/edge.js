@@ -1,6 +1,6 @@
 // Two unrelated rings on the same random numbers, beside a map of the two lines that they cross.
 
-const SIZE = 2000, SHOWN = 200, DEPTH = 200, LAST = 5000, STEPS_A_FRAME = 4;
+const SIZE = 16000, SHOWN = 200, DEPTH = 200, LAST = 5000;
 
 /** A line of rules [p1s, p2s], carried on by its mirror image. */
 function mirrored([p1s, p2s]) {
@@ -9,25 +9,26 @@ function mirrored([p1s, p2s]) {
 }
 
 function setup(ex) {
-  let rings, sheet, damages, densities;
+  let rule, x, y, sheet, damages, densities;
 
-  function record([x, y]) {
-    rings = [x, y];
-    const both = x.map((site, i) => site + y[i]);
-    sheet.push(both.slice(0, SHOWN));
-    damages.push(mean(both.map((count) => count & 1)));
-    densities.push(mean(both) / 2);
+  function record() {
+    sheet.push(x.sites(0, SHOWN).map((site, i) => site + y.at(i)));
+    damages.push(x.difference(y).density);
+    densities.push((x.density + y.density) / 2);
   }
 
   function step() {
-    const { p1, p2, noise } = ex.values;
-    for (let k = 0; k < STEPS_A_FRAME; k++) record(advanceBoth(totalistic(p1, p2), rings, noise, ex.random));
+    rule.advance(x, y);
+    record();
     return damages.length <= LAST && densities.at(-1) > 0;
   }
 
   function reset() {
+    const { p1, p2, noise } = ex.values;
+    rule = new Rule(p1, p2, ex.random, { noise, thrifty: true });
+    [x, y] = [0, 1].map(() => Ring.random(SIZE, ex.random));
     [sheet, damages, densities] = [new Sheet(DEPTH), [], []];
-    record([0, 1].map(() => randomRing(SIZE, 0.5, ex.random)));
+    record();
     while (damages.length < DEPTH) step();
   }
 
@@ -36,8 +37,8 @@ function setup(ex) {
     const [map, picture, trace] = ex.panels(
       [
         { title: `p₁ = ${p1.toFixed(3)}, p₂ = ${p2.toFixed(3)}`, x: [0.54, 0.86], y: [0, 0.4], xlabel: "p₁", ylabel: "p₂",
-          height: 200, pick: (p1, p2) => ex.set({ p1, p2 }) },
-        { ...sheet.limits, title: "Red where the rings differ", phoneHeight: 110 },
+          height: 170, pick: (p1, p2) => ex.set({ p1, p2 }) },
+        { ...sheet.limits, title: "Red where the rings differ", height: 170, phoneHeight: 110 },
       ],
       [{ x: [1, LAST], y: [0.003, 1], xlog: true, ylog: true, xlabel: "time", ylabel: "fraction", height: 100, phoneHeight: 90 }],
     );
@@ -58,5 +59,5 @@ function setup(ex) {
     ex.say(`Step ${now}: ${!c ? "both are empty" : !h ? "identical" : `h/c = ${(h / c).toFixed(2)}`}`);
   }
 
-  return { reset, step, draw, hold: 1000 };
+  return { reset, step, draw, pace: 120, hold: 1000 };
 }

@@ -45,9 +45,7 @@ function setup(ex) {
   }
 
   function change(moved) {
-    if (!moved.includes("p")) return; // new axes show the same families
-    reset();
-    if (ex.over) ex.run(true);
+    if (moved.includes("p")) ex.reset(); // new axes show the same families
   }
 
   function step() {
@@ -77,7 +75,7 @@ function setup(ex) {
       { label: "4/t", colour: "grey", width: 1.5, dash: true },
     ];
     graph.legend(key, xlog || (ylog && p > 0.5) ? "bottom left" : "top right");
-    ex.say(`${runs.toLocaleString("en")} families`);
+    ex.say(`${counted(runs)} families`);
   }
 
   return { reset, change, step, draw, hold: 600 };

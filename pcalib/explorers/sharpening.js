@@ -1,12 +1,9 @@
 // The simulated phase diagram at each time, and its density along a line p₂ − p₁ = constant.
 
-const FRAMES_A_TIME = 15, REST = 3; // the film rests on its last picture for three more beats
-
 /** The mean-field density after `time` steps from one half. */
 function predicted(p1, p2, time) {
-  const table = totalistic(p1, p2);
   let c = 0.5, before;
-  for (let t = 0; t < time && !(Math.abs(c - before) < 1e-9); t++) [before, c] = [c, meanField(table, c)];
+  for (let t = 0; t < time && !(Math.abs(c - before) < 1e-9); t++) [before, c] = [c, meanField(p1, p2, c)];
   return c;
 }
 
@@ -14,25 +11,12 @@ function setup(ex) {
   const { p1s, p2s, times, density } = ex.data;
   const [dx, dy] = [p1s[1] - p1s[0], p2s[1] - p2s[0]];
   const extent = [p1s[0] - dx / 2, p1s.at(-1) + dx / 2, p2s[0] - dy / 2, p2s.at(-1) + dy / 2];
-  let frame = 0, played;
-
-  function step() {
-    const next = (ex.index("time") + 1) % times.length;
-    if (++frame < FRAMES_A_TIME * (next ? 1 : 1 + REST)) return;
-    [frame, played] = [0, times[next]];
-    ex.set({ time: played });
-  }
-
-  /** The film stops when the reader takes over. */
-  function change(moved) {
-    if (moved.includes("cut") || ex.values.time !== played) ex.run(false);
-  }
 
   function draw() {
     const { time, cut } = ex.values, now = density[ex.index("time")];
     const [from, to] = [Math.max(0, -cut), Math.min(1, 1 - cut)];
     const [square, profile] = ex.panels([
-      { title: `Density at time ${time.toLocaleString("en")}`, xlabel: "p₁", ylabel: "p₂", square: true,
+      { title: `Density at time ${counted(time)}`, xlabel: "p₁", ylabel: "p₂", key: "density", square: true,
         height: 260, phoneHeight: 180, pick: (x, y) => ex.set({ cut: y - x }) },
       { title: "Along the cut", x: [from, to], y: [-0.04, 1.04], xlabel: "p₁", ylabel: "density", phoneHeight: 130 },
     ]);
@@ -51,5 +35,5 @@ function setup(ex) {
     ex.say(`${Math.round(100 * mean(living))}% of the rings are not yet absorbed`);
   }
 
-  return { step, change, draw };
+  return { ...film(ex, "time", 2), draw };
 }

@@ -3,32 +3,34 @@
 const SIZE = 200, DEPTH = 140;
 
 function firstRow(start, random) {
-  if (start === "random") return randomRing(SIZE, 0.5, random);
-  const ring = new Uint8Array(SIZE), middle = SIZE / 2;
-  if (start === "one site") return ring.fill(1, middle, middle + 1);
-  if (start === "one hole") return ring.fill(1).fill(0, middle, middle + 1);
-  return ring.fill(1, SIZE / 4, (3 * SIZE) / 4);
+  if (start === "random") return Ring.random(SIZE, random);
+  const sites = new Uint8Array(SIZE), middle = SIZE / 2;
+  if (start === "one site") return Ring.of(sites.fill(1, middle, middle + 1));
+  if (start === "one hole") return Ring.of(sites.fill(1).fill(0, middle, middle + 1));
+  return Ring.of(sites.fill(1, SIZE / 4, (3 * SIZE) / 4));
 }
 
 function setup(ex) {
-  let ring, sheet, densities, absorbedAt;
+  let rule, ring, sheet, densities, absorbedAt;
 
-  function record(row) {
-    ring = row;
-    sheet.push(ring);
-    densities.push(mean(ring));
-    if (Number.isInteger(mean(ring))) absorbedAt ??= densities.length - 1;
+  function record() {
+    sheet.push(ring.sites());
+    densities.push(ring.density);
+    if (Number.isInteger(ring.density)) absorbedAt ??= densities.length - 1;
   }
 
   function step() {
-    record(advance(totalistic(ex.values.p1, ex.values.p2), ring, ex.random));
+    rule.advance(ring);
+    record();
     // Stop while the end of the activity is still in view.
-    return absorbedAt === undefined || densities.length < absorbedAt + DEPTH / 3;
+    return !sheet.full && !(densities.length > absorbedAt + DEPTH / 3);
   }
 
   function reset() {
-    [sheet, densities, absorbedAt] = [new Sheet(DEPTH), [], undefined];
-    record(firstRow(ex.values.start, ex.random));
+    const { p1, p2, start } = ex.values;
+    [rule, ring] = [new Rule(p1, p2, ex.random), firstRow(start, ex.random)];
+    [sheet, densities, absorbedAt] = [new Sheet(DEPTH, start !== "random"), [], undefined];
+    record();
     while (densities.length < DEPTH) step();
   }
 
@@ -42,8 +44,8 @@ function setup(ex) {
     picture.sheet(sheet);
     trace.line(linspace(since, now, now - since + 1), densities.slice(since), { width: 1.5 });
     if (absorbedAt === undefined) ex.say(`Density ${densities[now].toFixed(2)}`);
-    else ex.say(`${ring[0] ? "Full" : "Empty"} since step ${absorbedAt}`);
+    else ex.say(`${ring.at(0) ? "Full" : "Empty"} since step ${absorbedAt}`);
   }
 
-  return { reset, step, draw, hold: 900 };
+  return { reset, step, draw, hold: 1500 };
 }

@@ -1,9 +1,9 @@
 // The measured potential V(c), and one live ring that wanders in it.
 
-const STEPS_A_FRAME = 3, DEPTH = 1500;
+const DEPTH = 1500;
 
 /** The density of occupied sites, or of kinks. */
-const densityOf = (of, ring) => mean(of === "kinks" ? ring.map((site, i) => site ^ ring.at(i - 1)) : ring);
+const densityOf = (of, ring) => (of === "kinks" ? ring.kinks / ring.size : ring.density);
 
 function setup(ex) {
   const { size, lines, low, step: notch } = ex.data;
@@ -12,23 +12,19 @@ function setup(ex) {
   const ceiling = 1 + seen.reduce((top, v) => (v > top ? v : top), 0);
   const widest = ({ density, potential }) => density[potential.at(-1).findLastIndex(Number.isFinite)];
   const right = Math.max(0.1, ...Object.values(lines).map(widest));
-  let ring, densities;
-
-  function advanceRing() {
-    const { of, distance } = ex.values, { p1s, p2s } = lines[of];
-    ring = advance(totalistic(p1s[row(distance)], p2s[row(distance)]), ring, ex.random);
-    densities.push(densityOf(of, ring));
-  }
+  let rule, ring, densities;
 
   function step() {
-    for (let k = 0; k < STEPS_A_FRAME; k++) advanceRing();
+    rule.advance(ring);
+    densities.push(densityOf(ex.values.of, ring));
     return densities.at(-DEPTH / 10) > 0; // stop a little after the ring is absorbed
   }
 
   function reset() {
-    ring = randomRing(size, 0.5, ex.random);
-    densities = [densityOf(ex.values.of, ring)];
-    while (densities.length <= DEPTH) advanceRing();
+    const { of, distance } = ex.values, { p1s, p2s } = lines[of];
+    [rule, ring] = [new Rule(p1s[row(distance)], p2s[row(distance)], ex.random), Ring.random(size, ex.random)];
+    densities = [densityOf(of, ring)];
+    while (densities.length <= DEPTH) step();
   }
 
   function draw() {
@@ -52,5 +48,5 @@ function setup(ex) {
     ex.say(c ? absorbed : `${absorbed}, and this one at step ${densities.indexOf(0)}`);
   }
 
-  return { reset, step, draw };
+  return { reset, step, draw, pace: 90 };
 }

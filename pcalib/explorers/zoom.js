@@ -1,7 +1,5 @@
 // Three histories from ever further away, and the share of their blocks that are occupied.
 
-const FRAMES_A_NOTCH = 3, NOTCH = 0.05, REST = 75; // the film rests on its first and last pictures
-
 /** The level that holds a zoom, and how many of its `side` blocks and rows are in view. */
 function framing(zoom, side) {
   const level = Math.ceil(zoom - 1e-9);
@@ -11,19 +9,6 @@ function framing(zoom, side) {
 function setup(ex) {
   const { pictures, shares } = ex.data, side = pictures[0].length, last = pictures.length - 1;
   const widths = pictures.map((_, level) => 2 ** level);
-  let frame = 0, played;
-
-  function step() {
-    const { zoom } = ex.values;
-    if (++frame < (zoom % last ? FRAMES_A_NOTCH : REST)) return;
-    [frame, played] = [0, zoom < last ? ex.nearest("zoom", zoom + NOTCH) : 0];
-    ex.set({ zoom: played });
-  }
-
-  /** The film stops when the reader takes over. */
-  function change(moved) {
-    if (moved.includes("offset") || ex.values.zoom !== played) ex.run(false);
-  }
 
   function draw() {
     const { zoom, offset } = ex.values, { level, blocks, rows } = framing(zoom, side);
@@ -48,9 +33,9 @@ function setup(ex) {
       graph.points([widths[level]], [shares[rule][level]], { colour });
     });
     graph.legend(shown.map(({ title, colour, dash }) => ({ label: title, colour, dash })), "top left");
-    const count = (factor) => Math.round(side * factor ** zoom).toLocaleString("en");
+    const count = (factor) => counted(Math.round(side * factor ** zoom));
     ex.say(`${count(2)} sites across, ${count(3)} steps down`);
   }
 
-  return { step, change, draw };
+  return { ...film(ex, "zoom", 10), draw };
 }

@@ -6,54 +6,55 @@ import pytest
 import pcalib as pca
 from pcalib import explorers
 
-QUANTITIES = "number", "survival", "radius2"
-
-
 SCRIPTS = ["clusters.js"]
+GRAPHS = {"survival P": "survival", "number N": "number", "spread R²": "radius2"}
+CENSUS = """([p1, p2, runs, seed]) => {
+    const census = new Census(p1, p2, generator(seed));
+    while (census.runs < runs) census.grow();
+    const found = { delta: census.exponent("survival P"), side: census.side };
+    for (const graph in GRAPHS) found[graph] = TIMES.map((t) => census.read(graph, (y) => y(t)));
+    return found;
+}"""
 
 
-def census(run, rule, steps, runs):
-    return run(
-        """([table, steps, runs]) => {
-            const census = new Census(table, steps), random = generator(1);
-            census.add(1, random);
-            census.add(runs - 1, random);
-            const entries = Object.entries(census.averages);
-            return Object.fromEntries(entries.map(([name, curve]) => [name, [...curve]]));
-        }""",
-        [rule.table.tolist(), steps, runs],
-    )
+def curve(found, graph):
+    return np.array([[point["value"], point["error"]] for point in found[graph]]).T
 
 
-@pytest.mark.parametrize("number", [0, 2, 30, 90, 110, 150, 254])
-def test_deterministic_clusters_are_those_of_pcalib(run, number):
-    rule = pca.Rule.wolfram(number)
-    found, expected = census(run, rule, 40, 3), pca.spread(rule, 40, 3, times=range(41))
-    for name in QUANTITIES:
-        np.testing.assert_allclose(found[name], getattr(expected, name))
+def test_deterministic_clusters_are_those_of_pcalib(run):
+    found = run(CENSUS, [1, 0, 3, 1])
+    expected = pca.spread(pca.Rule.totalistic(1, 0), 1024, 3, times=run("TIMES"))
+    for graph, name in GRAPHS.items():
+        np.testing.assert_allclose(curve(found, graph)[0], getattr(expected, name))
 
 
 def test_the_first_step_has_the_exact_averages(run):
-    found = census(run, pca.Rule.totalistic(0.4, 0), 1, 50_000)
-    exact = [3 * 0.4, 1 - 0.6**3, 2 / 3]
-    assert [found[name][1] for name in QUANTITIES] == pytest.approx(exact, abs=0.02)
+    found = run(CENSUS, [0.4, 0, 50_000, 1])
+    exact = [1 - 0.6**3, 3 * 0.4, 2 / 3]
+    assert [curve(found, graph)[0][0] for graph in GRAPHS] == pytest.approx(exact, abs=0.02)
 
 
-@pytest.mark.parametrize(("p1", "p2"), [(0.62, 0), (0.6625, 0), (0.7, 0.2)])
-def test_random_clusters_follow_pcalib(run, p1, p2):
-    rule, times = pca.Rule.totalistic(p1, p2), [3, 15, 60]
-    found, expected = census(run, rule, 60, 8000), pca.spread(rule, 60, 8000, times=times, rng=1)
-    for name in QUANTITIES:
-        gap = np.array(found[name])[times] - getattr(expected, name)
-        assert (abs(gap) < 5 * np.sqrt(2) * getattr(expected, f"{name}_error")).all()
+@pytest.mark.parametrize(("p1", "p2"), [(0.6625, 0), (0.6135, 0.2)])
+def test_critical_clusters_follow_pcalib_with_its_errors_and_give_delta(run, p1, p2):
+    found = run(CENSUS, [p1, p2, 6000, 1])
+    expected = pca.spread(pca.Rule.totalistic(p1, p2), 1024, 6000, times=run("TIMES"), rng=1)
+    for graph, name in GRAPHS.items():
+        (values, errors), theirs = curve(found, graph), getattr(expected, f"{name}_error")
+        assert (abs(values - getattr(expected, name)) < 5 * np.hypot(errors, theirs)).all()
+        assert 0.6 < np.mean(errors / theirs) < 1.6
+    assert abs(found["delta"]["value"] - 0.159464) < 4 * found["delta"]["error"] < 0.06
+
+
+@pytest.mark.parametrize(("p1", "side"), [(0.5, -1), (0.655, -1), (0.67, 1), (0.78, 1)])
+def test_no_exponent_is_given_off_the_critical_point(run, p1, side):
+    assert run(CENSUS, [p1, 0, 300 if p1 > 0.7 else 3000, 1])["side"] == side
 
 
 def test_the_picture_is_the_middle_of_the_history(run):
-    found = np.array(run("framed(grow(totalistic(1, 0), 120, generator(1))).map((r) => [...r])"))
-    reach = found.shape[1] // 2
-    assert reach < 120
-    history = pca.history(pca.Rule.totalistic(1, 0), np.arange(-150, 151) == 0, 120)
-    assert np.array_equal(found, history[:, 150 - reach : 151 + reach])
+    found = np.array(run("new Census(1, 0, generator(1)).picture().map((row) => [...row])"))
+    reach, steps = found.shape[1] // 2, len(found) - 1
+    history = pca.history(pca.Rule.totalistic(1, 0), np.arange(-400, 401) == 0, steps)
+    assert np.array_equal(found, history[:, 400 - reach : 401 + reach])
 
 
 @pytest.mark.parametrize(

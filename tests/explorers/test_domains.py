@@ -15,10 +15,11 @@ def kinks(run, p1, start, size, steps, runs=1):
         """([p1, start, size, steps, runs]) => {
             const random = generator(1);
             return Array.from({ length: runs }, () => {
-                let [ring, twist] = begin(start, size, random), rows = "";
+                const ring = begin(start, size, random), rule = new Rule(p1, 1 - p1, random);
+                let rows = "";
                 for (let t = 0; t <= steps; t++) {
-                    rows += kinksOf(ring, twist).join("");
-                    ring = onTheLine(p1, ring, twist, random);
+                    rows += kinksOf(ring.sites(), ring.twist).join("");
+                    rule.advance(ring);
                 }
                 return rows;
             }).join("");
@@ -51,6 +52,25 @@ def test_the_number_of_kinks_follows_pcalib(run, start, name):
     rule = pca.Rule.totalistic(0.5, 0.5)
     expected = pca.spread(rule, 20, 100_000, name, times=range(21), rng=1).number
     assert (abs(counts.mean(axis=0) - expected) <= 5 * counts.std(axis=0) / np.sqrt(3000)).all()
+
+
+@pytest.mark.parametrize("start", ["random", "one kink", "two kinks"])
+def test_the_measured_power_is_that_of_pcalib(run, start):
+    found = run(
+        """([start, runs]) => {
+            const tally = new Tally(2), work = countKinks(tally, 0.46, start, generator(1));
+            while (tally.runs < runs) work.next();
+            return power(tally);
+        }""",
+        [start, 200 if start == "random" else 4000],
+    )
+    rule, job = pca.Rule.totalistic(0.46, 0.54), {"steps": 1000, "times": [100], "rng": 1}
+    if start == "random":
+        early, late = pca.relax(rule, size=4_000_000, **job).kinks
+    else:
+        name = "kink" if start == "one kink" else "kink_pair"
+        early, late = pca.spread(rule, runs=100_000, start=name, **job).number
+    assert abs(found["value"] - np.log10(late / early)) < 5 * found["error"] < 0.15
 
 
 @pytest.mark.parametrize(("name", "value"), [("p1", 46), ("p1", np.nan), ("start", "three kinks")])

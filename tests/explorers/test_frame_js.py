@@ -4,6 +4,7 @@ The real controls, in the built site and in JupyterLab, are tested in tests/site
 """
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -20,7 +21,7 @@ MOUNT = """async (text) => {
         on(event, listener) { listeners[event] = listener; },
         save_changes() {},
     };
-    const source = `${state._esm}; Object.assign(window, { unpack, ticks });`;
+    const source = `${state._esm}; Object.assign(window, { unpack, ticks, typedNumber });`;
     const file = new Blob([source], { type: "text/javascript" });
     const module = await import(URL.createObjectURL(file));
     module.default.render({ model, el: document.querySelector("main") });
@@ -171,7 +172,7 @@ def test_cobweb_ends_where_the_iterated_map_does(show):
             c = 3 * p1 * c * (1 - c) ** 2 + 3 * p2 * c**2 * (1 - c) + c**3
         values = {"control_p1": p1, "control_p2": p2, "control_start": start}
         page.evaluate("(all) => Object.entries(all).forEach((one) => model.set(...one))", values)
-        said = page.locator(".pca-footer span").inner_text()
+        said = page.locator(".pca-status").inner_text()
         assert float(said.split()[-1]) == pytest.approx(c, abs=1e-3)
 
 
@@ -180,3 +181,92 @@ def test_the_film_of_the_diagram_stops_when_the_reader_takes_over(show):
     page.wait_for_function("model.get('control_time') < 5")
     page.evaluate("model.set('control_time', 9)")
     expect(page.locator(".pca-run")).to_have_text("Run")
+
+
+def said(page):
+    return page.locator(".pca-status").inner_text()
+
+
+def test_step_makes_one_step_and_pauses(show):
+    page = show(explorers.cobweb(0.6, 0.2, 0.05))
+    for _ in range(2):
+        page.get_by_role("button", name="Step").click()
+    c = 0.05
+    for _ in range(2):
+        c = 3 * 0.6 * c * (1 - c) ** 2 + 3 * 0.2 * c**2 * (1 - c) + c**3
+    assert said(page).startswith(f"Step 2: c = {c:.3f}")
+    expect(page.get_by_role("status")).to_have_text(said(page))
+
+
+@pytest.mark.parametrize(("speed", "steps"), [("slow", 15), ("normal", 60), ("fast", 240)])
+def test_the_speed_sets_the_steps_in_two_seconds_of_frames(show, speed, steps):
+    page = show(explorers.spacetime())
+    page.get_by_label("Speed").select_option(speed)
+    count = """() => {
+        const { clock } = document.querySelector("main").explorer;
+        let steps = 0;
+        Object.assign(clock, { due: 0, draw() {}, scene: { step: () => steps++ } });
+        for (let frame = 0; frame < 120; frame++) clock.frame((frame * 1000) / 60 + 1);
+        return steps;
+    }"""
+    assert page.evaluate(count) == pytest.approx(steps, rel=0.08)
+
+
+def test_a_lone_seed_stays_in_view_to_the_end(show):
+    page = show(explorers.spacetime(0.8, 0.1, start="one site"))
+    times = page.evaluate(
+        """() => {
+            const { explorer } = document.querySelector("main");
+            while (explorer.scene.step());
+            explorer.draw();
+            return explorer.shown[0].y;
+        }"""
+    )
+    assert times == [560, 0]
+
+
+def test_dying_out_is_empty_in_its_first_picture_and_domains_is_not(show):
+    page = show(explorers.tour())
+    page.get_by_role("button", name="Dying out").click()
+    assert "The ring is empty" in said(page)
+    page.get_by_role("button", name="Domains").click()
+    assert "% of the sites are occupied" in said(page)
+
+
+def test_by_hand_tells_a_true_story_of_each_site(show):
+    page = show(explorers.by_hand(0.7, 0.2))
+    page.evaluate("model.set('control_start', 2)")  # 000011110000
+    sums = []
+    for _ in range(10):
+        page.get_by_role("button", name="Step").click()
+        total, p, r = map(float, re.findall(r"\d(?:\.\d+)?", said(page)))
+        assert p == [0, 0.7, 0.2, 1][int(total)] and said(page).endswith("occupied.") == (r < p)
+        sums.append(total)
+    assert sums == [0, 1, 2, 3, 3, 2, 1, 0, 0, 0]
+
+
+def test_each_move_of_the_kinks_is_the_one_named(show):
+    page = show(explorers.kink_moves())
+    for move, words in {"Hop": "1 → 1. A flip", "Branch": "1 → 3", "Annihilate": "2 → 0"}.items():
+        page.get_by_role("button", name=move).click()
+        assert words in said(page)
+
+
+def test_only_the_shuffled_ring_follows_mean_field(show):
+    real, shuffled, predicted = map(float, re.findall(r"[\d.]+", said(show(explorers.shuffled()))))
+    assert real < 0.1 and shuffled == pytest.approx(predicted, abs=0.06) and predicted == 0.26
+
+
+@pytest.mark.parametrize(("preset", "missed"), [("More runs", 32), ("Precise, but wrong", 100)])
+def test_one_error_bar_in_three_misses_unless_the_error_is_systematic(show, preset, missed):
+    page = show(explorers.repeats())
+    page.get_by_role("button", name=preset).click()
+    page.locator("main").evaluate("({ explorer: ex }) => { while (ex.scene.step()); ex.draw(); }")
+    assert int(said(page).partition("%")[0]) == pytest.approx(missed, abs=8)
+
+
+def test_numbers_are_read_as_people_type_them(show):
+    typed = {"0,7": 0.7, " .7 ": 0.7, "70%": 0.7, "3/4": 0.75, "½": 0.5, "−0.4": -0.4, "1e-2": 0.01}
+    typed |= dict.fromkeys(["", "abc", "0.7x", "1/0", "0.1.2"])
+    read = "(texts) => JSON.stringify(texts.map(typedNumber))"
+    assert json.loads(show(explorers.cobweb()).evaluate(read, [*typed])) == [*typed.values()]

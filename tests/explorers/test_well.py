@@ -49,7 +49,7 @@ def test_the_script_counts_kinks_round_the_ring(browser):
     with browser.new_page() as page:
         for name in "shared/automaton.js", "well.js":
             page.add_script_tag(content=script.joinpath(name).read_text(encoding="utf-8"))
-        count = "(of) => densityOf(of, Uint8Array.of(1, 1, 0, 1, 0, 0, 0, 0))"
+        count = "(of) => densityOf(of, Ring.of([1, 1, 0, 1, 0, 0, 0, 0]))"
         assert [page.evaluate(count, of) for of in ("sites", "kinks")] == [3 / 8, 4 / 8]
 
 

@@ -1,22 +1,29 @@
-// The life of an explorer: its buttons, its controls, the theme and the animation.
+// The life of an explorer: its buttons, its controls and the theme.
 //
-// An explorer's script defines setup(ex), which returns an object with
-//   draw()         paints everything, starting with a call of ex.panels
-//   reset()        optional: builds a full picture's worth of state. Called at the start, by
-//                  Restart, by a preset and whenever a control moves
-//   change(names)  optional: called in place of reset when these controls move
-//   step()         optional: one frame of animation, 30 a second; returns false when it is over
-//   hold           optional: milliseconds for which a fresh picture stands still
-// and can use
+// An explorer's script defines setup(ex), which returns a scene: an object with draw(), which paints
+// everything and starts with a call of ex.panels, and with any of
+//   reset()        builds a full picture's worth of state. Called at the start, by Restart, by a
+//                  preset and whenever a control moves
+//   change(names)  called in place of reset when these controls move
+//   step()         one step of the animation; returns false when it is over
+//   single()       what the Step button does, if that is not step()
+//   *measure()     a generator that measures something, and yields every millisecond or so
+//   pace           steps a second, if not 30
+//   hold           milliseconds for which a fresh picture stands still
+//   still          whether the scene waits for the reader to press Run or Step
+// It can use
 //   ex.values      the controls' values by name; ex.index(name) is a menu's position
-//   ex.set({...})  moves controls; ex.run(false) pauses
+//   ex.set({...})  moves controls; ex.preset is the title of the preset that they match, if any
 //   ex.data        the data from Python; an array is indexed as data.name[j][i]
-//   ex.random      a generator. Each reset rewinds it; Restart and presets give it a new seed
+//   ex.random      a generator. Each reset rewinds it, and Restart gives it a new seed
 //   ex.panels([options, ...], ...)   clears the canvas and returns Panels; each list is a row
 //   ex.colours     the theme's Colours
-//   ex.say(text)   a line of text under the picture
+//   ex.say(line, ...)   the text under the picture
+//
+// A page finds the Explorer as `.explorer` of the element that sends the event "pca-ready". It can
+// use `view` and `setUp`, and hears "pca-touched" when the reader has done something.
 
-const FRAME_MS = 1000 / 30;
+const FIRST_SEED = 1;
 
 /** Undo _pack of _explorer.py. */
 function unpack(value) {
@@ -39,38 +46,39 @@ function append(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
 }
 
+function describe(element, role, name) {
+  element.setAttribute("role", role);
+  if (name) element.setAttribute("aria-label", name);
+}
+
 /** The book's theme, JupyterLab and VS Code each mark dark mode in their own way. */
 const isDark = () =>
   document.documentElement.dataset.theme === "dark" ||
   document.body.dataset.jpThemeLight === "false" ||
   document.body.classList.contains("vscode-dark");
 
-/** ipywidgets gives its sliders no name that a screen reader can find. */
-function nameSliders(root) {
-  for (const slider of root.querySelectorAll(".widget-slider")) {
-    const name = slider.querySelector(".widget-label").textContent;
-    slider.querySelector(".noUi-handle")?.setAttribute("aria-label", name);
-    slider.querySelector(".widget-readout")?.setAttribute("role", "textbox");
-    slider.querySelector(".widget-readout")?.setAttribute("aria-label", `${name}, as a number`);
-  }
-}
-
 class Explorer {
   constructor(model, element, setup) {
     const { data, ...spec } = unpack(model.get("spec"));
-    Object.assign(this, { model, element, spec, data, seed: 1, shown: [], watchers: [] });
+    Object.assign(this, { model, element, spec, data, seed: FIRST_SEED, shown: [], watchers: [] });
     this.values = this.read();
-    this.presetBar = append(element, "div", { className: "pca-presets", role: "group", ariaLabel: "Presets" });
-    this.canvas = append(element, "canvas", { role: "img", ariaLabel: spec.alt });
+    this.presetBar = append(element, "div", { className: "pca-presets" });
+    this.canvas = append(element, "canvas");
     this.footer = append(element, "div", { className: "pca-footer" });
-    this.status = append(this.footer, "span");
+    this.status = append(this.footer, "span", { className: "pca-status" });
+    // The status changes 30 times a second. This copy changes when there is something to tell.
+    this.spoken = append(element, "div", { className: "pca-spoken" });
+    describe(this.presetBar, "group", "Presets");
+    describe(this.canvas, "img", spec.alt);
+    describe(this.spoken, "status");
     this.random = generator(this.seed);
     this.followTheme();
     this.scene = setup(this);
+    this.clock = new Clock(this.scene, () => this.draw(), () => this.followClock());
     this.addButtons();
     this.listen();
     this.reset();
-    this.run(Boolean(this.scene.step) && !matchMedia("(prefers-reduced-motion: reduce)").matches);
+    this.play();
   }
 
   // Controls
@@ -110,20 +118,57 @@ class Explorer {
     this.draw();
   }
 
+  /** All that it takes to show the same thing again. */
+  get view() {
+    const plain = ([name, value]) => [name, typeof value === "number" ? Number(value.toPrecision(10)) : value];
+    const { seed, clock: { speed } } = this;
+    return {
+      ...Object.fromEntries(Object.entries(this.values).map(plain)),
+      ...(seed !== FIRST_SEED && { seed }),
+      ...(speed !== "normal" && { speed }),
+    };
+  }
+
+  /** Show a view whose values are texts, on top of its `preset`. If any is wrong, do nothing and return false. */
+  setUp({ preset, seed = FIRST_SEED, speed = "normal", ...texts }) {
+    const base = preset === undefined ? {} : this.spec.presets.find(([title]) => title === preset)?.[1];
+    const values = Object.entries(texts).map(([name, text]) => {
+      const { options, min, max } = this.spec.controls[name] ?? {}, number = typedNumber(text);
+      if (options) return [name, options.find((option) => option === text || option === number)];
+      return [name, number >= min - 1e-9 && number <= max + 1e-9 ? number : undefined];
+    });
+    const known = base && /^\d{1,9}$/.test(seed) && Object.keys(SPEEDS).includes(speed);
+    if (!known || values.some(([, value]) => value === undefined)) return false;
+    this.clock.speed = speed;
+    this.restart({ ...base, ...Object.fromEntries(values) }, Number(seed));
+    if (!this.scene.film) this.play();
+    return true;
+  }
+
   addButtons() {
-    const button = (parent, textContent, onclick) =>
-      append(parent, "button", { type: "button", textContent, onclick });
+    const button = (parent, textContent, onclick, className = "") =>
+      append(parent, "button", { type: "button", textContent, onclick, className });
     this.presets = this.spec.presets.map(([title, values]) => [
-      button(this.presetBar, title, () => this.restart(values)),
+      button(this.presetBar, title, () => this.restart(values, FIRST_SEED)),
       values,
     ]);
     if (!this.scene.step) return;
-    this.runButton = button(this.footer, "Run", () => {
-      if (this.over) this.restart();
-      else this.run(!this.running);
-    });
-    this.runButton.className = "pca-run";
-    if (this.scene.reset) button(this.footer, "Restart", () => this.restart());
+    const { clock } = this, bar = append(this.footer, "div", { className: "pca-time" });
+    const again = () => this.restart({}, Math.floor(1e6 * Math.random()));
+    const toggle = () => (clock.over ? again() : clock.run(!clock.running));
+    this.runButton = button(bar, "Run", toggle, "pca-run");
+    button(bar, "Step", () => (clock.ended ? (again(), clock.run(false)) : clock.step()));
+    if (this.scene.reset) button(bar, "Restart", again);
+    this.speedMenu = append(bar, "select", { onchange: () => (clock.speed = this.speedMenu.value) });
+    this.speedMenu.setAttribute("aria-label", "Speed");
+    for (const [speed, factor] of Object.entries(SPEEDS)) {
+      this.speedMenu.add(new Option(`speed ${factor < 1 ? "¼" : factor}`, speed));
+    }
+  }
+
+  watch(Observer, target, options, react) {
+    this.watchers.push(new Observer(react));
+    this.watchers.at(-1).observe(target, options);
   }
 
   listen() {
@@ -131,41 +176,48 @@ class Explorer {
     for (const name of Object.keys(this.values)) {
       this.model.on(`change:control_${name}`, () => queueMicrotask(() => this.followControls()));
     }
-    const watch = (Observer, target, options, react) => {
-      this.watchers.push(new Observer(react));
-      this.watchers.at(-1).observe(target, options);
-    };
     for (const target of [document.documentElement, document.body]) {
       const attributeFilter = ["data-theme", "data-jp-theme-light", "class"];
-      watch(MutationObserver, target, { attributeFilter }, () => this.followTheme() && this.draw());
+      this.watch(MutationObserver, target, { attributeFilter }, () => this.followTheme() && this.draw());
     }
-    watch(IntersectionObserver, this.canvas, {}, (entries) => {
-      this.visible = entries.at(-1).isIntersecting;
-      this.run(this.running);
+    this.watch(IntersectionObserver, this.canvas, {}, (entries) => {
+      this.clock.visible = entries.at(-1).isIntersecting;
+      this.clock.run(this.clock.running);
     });
     // The element joins the page only after it is made, and its first resize tells when.
-    watch(ResizeObserver, this.footer, {}, () => {
-      if (!this.root && (this.root = this.element.closest(".pca-explorer"))) {
-        const controls = this.root.querySelector(".pca-controls") ?? this.root;
-        watch(MutationObserver, controls, { childList: true, subtree: true }, () => nameSliders(controls));
-        nameSliders(controls);
-        this.followTheme();
-        this.root.dataset.ready = "true";
-      }
+    this.watch(ResizeObserver, this.footer, {}, () => {
+      if (!this.root && (this.root = this.element.closest(".pca-explorer"))) this.join(this.root);
       requestAnimationFrame(() => this.draw());
     });
-    // A finger picks by tapping, so that it can still scroll the page; a mouse also drags.
-    const under = ({ offsetX: x, offsetY: y }) =>
-      this.shown.find(
-        ({ pick, left, top, width, height }) =>
-          pick && x > left - 12 && x < left + width + 12 && y > top - 12 && y < top + height + 12,
-      );
-    const pick = (event, panel = under(event)) => panel?.pick(...panel.locate(event.offsetX, event.offsetY));
-    this.canvas.onclick = pick;
-    this.canvas.onpointermove = (event) => {
-      this.canvas.style.cursor = under(event) ? "crosshair" : "";
-      if (event.buttons === 1 && event.pointerType !== "touch") pick(event);
+    listenForPicks(this.canvas, () => this.shown);
+  }
+
+  join(root) {
+    const mend = () => {
+      nameSliders(root);
+      if (this.panel || !(this.panel = root.querySelector(".pca-controls"))) return;
+      mendControls(this.panel, (k, fraction) => {
+        const [name, { options, min, max }] = Object.entries(this.spec.controls)[k];
+        this.set({ [name]: options?.[Math.round(fraction * (options.length - 1))] ?? min + fraction * (max - min) });
+      });
     };
+    this.watch(MutationObserver, root, { childList: true, subtree: true }, (changes) => {
+      if (changes.some(({ target }) => !this.element.contains(target))) mend();
+    });
+    mend();
+    const touched = () => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => {
+        this.spoken.textContent = this.status.textContent;
+        root.dispatchEvent(new Event("pca-touched", { bubbles: true }));
+      }, 400);
+    };
+    for (const type of ["click", "keyup", "change", "focusout"]) root.addEventListener(type, touched);
+    root.addEventListener("pointerdown", () => addEventListener("pointerup", touched, { once: true }), true);
+    keepKeys(root);
+    this.followTheme();
+    Object.assign(root, { explorer: this }).dataset.ready = "true";
+    root.dispatchEvent(new Event("pca-ready", { bubbles: true }));
   }
 
   // Time
@@ -173,37 +225,32 @@ class Explorer {
   reset() {
     this.random = generator(this.seed);
     this.scene.reset?.();
-    this.due = performance.now() + (this.scene.hold ?? 0);
+    this.clock.rewind();
     this.draw();
-    if (this.over) this.run(true);
   }
 
-  restart(values = {}) {
+  restart(values, seed) {
     this.set(values);
+    if (this.scene.film) this.clock.run(false);
     if (!this.scene.reset) return;
-    this.values = this.read();
-    this.seed++;
+    [this.values, this.seed] = [this.read(), seed];
     this.reset();
   }
 
-  run(running) {
-    this.running = running;
-    if (running) this.over = false;
-    if (this.runButton) this.runButton.textContent = running ? "Pause" : "Run";
-    cancelAnimationFrame(this.request);
-    const frame = (now) => {
-      this.request = requestAnimationFrame(frame);
-      if (now < this.due) return;
-      this.due = Math.max(this.due + FRAME_MS, now);
-      this.over = this.scene.step() === false;
-      this.draw();
-      if (this.over) this.run(false);
-    };
-    if (running && this.visible) this.request = requestAnimationFrame(frame);
+  play() {
+    const still = this.scene.still || matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.clock.run(Boolean(this.scene.step) && !still);
+  }
+
+  followClock() {
+    if (!this.runButton) return;
+    this.runButton.textContent = this.clock.running ? "Pause" : "Run";
+    this.speedMenu.value = this.clock.speed;
+    if (this.clock.over && this.timer) this.spoken.textContent = this.status.textContent;
   }
 
   close() {
-    this.run(false);
+    this.clock.run(false);
     for (const watcher of this.watchers) watcher.disconnect();
   }
 
@@ -231,21 +278,26 @@ class Explorer {
     const context = this.canvas.getContext("2d");
     context.setTransform(scale, 0, 0, scale, 0, 0);
     context.clearRect(0, 0, width + 1, height + 1);
-    this.shown = rows.flat().map((options, i) => new Panel(context, this.colours, boxes[i], options));
+    this.shown = rows.flat().map((options) => new Panel(context, this.colours, boxes.get(options), options));
     for (const panel of this.shown) panel.axes();
     return this.shown;
   }
 
-  say(text) {
+  say(...lines) {
+    const text = lines.join("\n");
     if (this.status.textContent !== text) this.status.textContent = text;
+    // Keep the room of the longest text, so that the sliders stay put as it wraps.
+    const { clientWidth, offsetHeight } = this.status;
+    this.room = clientWidth === this.room?.[0] ? [clientWidth, offsetHeight] : [clientWidth, 0];
+    this.status.style.minHeight = `${this.room[1]}px`;
   }
 
   draw() {
+    const holds = ([name, value]) => Math.abs(this.index(name) - this.nearest(name, value)) < 1e-9;
+    const pressed = this.presets.map(([, values]) => Object.entries(values).every(holds));
+    this.presets.forEach(([button], k) => button.setAttribute("aria-pressed", pressed[k]));
+    this.preset = this.spec.presets[pressed.indexOf(true)]?.[0];
     this.scene.draw();
-    for (const [button, values] of this.presets) {
-      const holds = ([name, value]) => Math.abs(this.index(name) - this.nearest(name, value)) < 1e-9;
-      button.ariaPressed = Object.entries(values).every(holds);
-    }
   }
 }
 

@@ -35,23 +35,30 @@ class Colours {
   }
 }
 
-/** The last `depth` rows of a space-time picture. Row t is the t-th that was pushed. */
+/**
+ * A space-time picture. Row t is the t-th that was pushed, and the last `depth` rows are kept.
+ * A `pinned` one keeps its first row in view, and squeezes in more until it is `full`.
+ */
 class Sheet {
-  constructor(depth) {
-    Object.assign(this, { depth, rows: [], first: 0 });
+  constructor(depth, pinned = false) {
+    Object.assign(this, { depth, pinned, rows: [], first: 0 });
   }
 
   push(row) {
     this.rows.push(row);
-    if (this.rows.length > this.depth) {
+    if (this.rows.length > this.depth && !this.pinned) {
       this.rows.shift();
       this.first++;
     }
   }
 
+  get full() {
+    return this.rows.length >= 4 * this.depth;
+  }
+
   /** The limits of a panel that the picture fills, with time running down. */
   get limits() {
-    return { x: [0, this.rows[0].length], y: [this.first + this.depth, this.first] };
+    return { x: [0, this.rows[0].length], y: [this.first + Math.max(this.depth, this.rows.length), this.first] };
   }
 }
 
@@ -81,7 +88,9 @@ function ticks(limits, log, count) {
  *   xlabel, ylabel   an axis with no label has no ticks either
  *   xticks, yticks   [[position, text], ...], to replace the round numbers
  *   title            one short line above
- *   pick(x, y)       called on a tap, click or drag; a slider must offer the same
+ *   key              a name for the bands of Colours.band, which are then shown at the side
+ *   bare             no frame
+ *   pick(x, y)       called on a tap, a click or, unless `tapOnly`, a drag; a control must offer the like
  * Marks take data coordinates, are clipped to the panel, and share the style options
  * { colour, width, dash, alpha }.
  */
@@ -133,7 +142,7 @@ class Panel {
   axes() {
     const { left, top, width, height } = this, bottom = top + height;
     this.paint({ colour: "grey", width: 1, spill: 100 }, (context) => {
-      context.rect(left - 0.5, top - 0.5, width + 1, height + 1);
+      if (!this.bare) context.rect(left - 0.5, top - 0.5, width + 1, height + 1);
       context.fillStyle = this.colours.css("ink");
       Object.assign(context, { textAlign: "center", textBaseline: "middle" });
       if (this.xlabel) {
@@ -165,6 +174,24 @@ class Panel {
         context.rotate(-Math.PI / 2);
         context.fillText(this.ylabel, 0, 0, height + 20);
       }
+    });
+    if (this.key) this.bandKey();
+  }
+
+  /** Six bands: exactly 0, the four quarters, exactly 1. */
+  bandKey() {
+    const { top, height } = this, left = this.left + this.width + 12, band = height / 6;
+    this.paint({ colour: "grey", width: 1, spill: 100 }, (context) => {
+      [1, 0.8, 0.6, 0.4, 0.2, 0].forEach((fraction, k) => {
+        context.fillStyle = this.colours.css(this.colours.band(fraction));
+        context.fillRect(left, top + k * band, 12, band + 0.5);
+      });
+      context.strokeRect(left - 0.5, top - 0.5, 13, height + 1);
+      Object.assign(context, { fillStyle: this.colours.css("ink"), textAlign: "center", textBaseline: "middle" });
+      ["1", "½", "0"].forEach((text, k) => context.fillText(text, left + 21, top + band * (0.5 + 2.5 * k)));
+      context.translate(left + 37, top + height / 2);
+      context.rotate(-Math.PI / 2);
+      context.fillText(this.key, 0, 0, height + 20);
     });
   }
 
@@ -209,8 +236,9 @@ class Panel {
     });
   }
 
-  /** "You are here": a dot that shows on any background. */
+  /** "You are here": a dot that shows on any background, and that a finger can drag. */
   marker(x, y, colour = "orange") {
+    this.dot = [this.px(x), this.py(y)];
     this.points([x], [y], { radius: 7, colour: "paper" });
     this.points([x], [y], { radius: 5, colour });
   }
@@ -252,15 +280,16 @@ class Panel {
    */
   heat(rows, colourOf, extent = [...this.x, ...this.y]) {
     const width = rows[0].length, image = new ImageData(width, rows.length);
-    const pixels = new Uint32Array(image.data.buffer), known = new Map();
-    let at = 0;
+    const pixels = new Int32Array(image.data.buffer), known = new Map();
+    let at = 0, last, pixel;
     for (const row of rows) {
-      for (const value of row) {
-        if (!known.has(value)) {
-          const bytes = Uint8Array.of(...this.colours.rgb(colourOf(value)), 255);
-          known.set(value, new Uint32Array(bytes.buffer)[0]);
+      for (let i = 0; i < width; i++) {
+        if (row[i] !== last && !known.has(row[i])) {
+          const bytes = Uint8Array.of(...this.colours.rgb(colourOf(row[i])), 255);
+          known.set(row[i], new Int32Array(bytes.buffer)[0]);
         }
-        pixels[at++] = known.get(value);
+        if (row[i] !== last) pixel = known.get((last = row[i]));
+        pixels[at++] = pixel;
       }
     }
     const tile = (Panel.tile ??= document.createElement("canvas"));
@@ -269,7 +298,8 @@ class Panel {
     const [y0, y1] = [this.py(extent[2]), this.py(extent[3])];
     this.paint({ spill: 0 }, (context) => {
       // Cells stay sharp unless they are smaller than the screen's pixels.
-      context.imageSmoothingEnabled = Math.abs(x1 - x0) * context.getTransform().a < width;
+      const cell = Math.min(Math.abs(x1 - x0) / width, Math.abs(y1 - y0) / rows.length);
+      context.imageSmoothingEnabled = cell * context.getTransform().a < 1.1;
       context.transform(x1 - x0, 0, 0, y1 - y0, x0, y0);
       context.drawImage(tile, 0, 0, 1, 1);
     });
@@ -287,14 +317,16 @@ class Panel {
  *   height, phoneHeight  of the plot area, in pixels (the row's largest is used: 230, or 150)
  *   square               as high as it is wide, at most
  *   stack: false         keeps its row side by side on a phone
+ *   firstOnPhone         goes to the top when its row is stacked
  */
 function arrange(rows, width) {
-  const phone = width < 520, boxes = [];
+  const phone = width < 520, boxes = new Map();
+  const stacked = (row) => [...row].sort((a, b) => !a.firstOnPhone - !b.firstOnPhone).map((panel) => [panel]);
   const together = (row) => !phone || row.some((panel) => panel.stack === false);
-  const before = (panel) => (panel.ylabel ? 53 : 4), after = (panel) => (panel.xlabel ? 12 : 4);
+  const before = (panel) => (panel.ylabel ? 53 : 4), after = (panel) => (panel.key ? 58 : panel.xlabel ? 12 : 4);
   const sum = (row, of) => row.reduce((total, panel) => total + of(panel), 0);
   let bottom = 0;
-  for (const row of rows.flatMap((row) => (together(row) ? [row] : row.map((panel) => [panel])))) {
+  for (const row of rows.flatMap((row) => (together(row) ? [row] : stacked(row)))) {
     const room = width - sum(row, before) - sum(row, after) - 6 * (row.length - 1);
     const share = (panel) => Math.floor((room * (panel.weight ?? 1)) / sum(row, (p) => p.weight ?? 1));
     const wish = (panel) => (phone ? panel.phoneHeight ?? (panel.square ? 200 : 150) : panel.height ?? 230);
@@ -307,7 +339,7 @@ function arrange(rows, width) {
     for (const panel of row) {
       const margin = others ? 0 : Math.floor((share(panel) - height) / 2);
       const wide = panel.square ? height : share(panel) + Math.floor(spare / others);
-      boxes.push({ left: left + margin + before(panel), top, width: wide, height });
+      boxes.set(panel, { left: left + margin + before(panel), top, width: wide, height });
       left += 2 * margin + before(panel) + wide + after(panel) + 6;
     }
     bottom = top + height + (row.some((panel) => panel.xlabel) ? 41 : 9);
