@@ -21,23 +21,31 @@ _IGNORED = re.compile(r"$|#(?!N/A|[A-Z/0]+[!?])")  # a blank row or a comment, b
 _Row = tuple[int, list[str]]  # a line's number, and its cells
 
 
+def decode(path: Path, content: bytes) -> str:
+    """The text of a file, in whichever of the usual encodings it was saved."""
+    if content.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
+        raise ValueError(f"{path} is a spreadsheet's workbook, and not text: save it as CSV")
+    encoding = "utf-8"
+    if content.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
+        encoding = "utf-32"
+    elif content.startswith((b"\xff\xfe", b"\xfe\xff")):
+        encoding = "utf-16"
+    elif 4 * content.count(0) > len(content):  # in UTF-16, one byte of each plain letter is 0
+        encoding = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
+    try:
+        text = content.decode(encoding)
+    except UnicodeDecodeError:
+        text = content.decode("cp1252", "replace")
+    return text.replace("\ufeff", "")
+
+
 def _text(path: Path) -> str:
     if not path.is_file():
         raise FileNotFoundError(
             f"path = {str(path)!r} is not a file, seen from {Path.cwd()}: keep the book's folder "
             "'data' beside the notebook"
         )
-    content = path.read_bytes()
-    if content.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
-        raise ValueError(f"{path} is a spreadsheet's workbook, and not text: save it as CSV")
-    encoding = "utf-8"
-    if 4 * content.count(0) > len(content):  # in UTF-16, one byte of each plain letter is 0
-        encoding = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
-    try:
-        text = content.decode(encoding)
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", "replace")
-    return text.replace("\ufeff", "").replace("\u2212", "-")
+    return decode(path, path.read_bytes()).replace("\u2212", "-")
 
 
 def _rows(text: str, separator: str) -> list[_Row]:

@@ -1,28 +1,21 @@
-"""Checks that a student can run on an exercise, and the reader of the stored tables."""
+"""Checks for exercises, a homework sheet's record of answers, and the reader of stored tables."""
 
 from typing import Any
 
 import numpy as np
 
+from ._keys import KEYS, Formula, Function, Trial, Value
+from ._sheet import Sheet
 from ._spreadsheet import read_table
+from ._verdicts import ROUNDING, WrongAnswer, is_blank, judge
 
-__all__ = ["check", "read_table"]
-
-_ROUNDING = 1e-9  # the relative error that arithmetic with floats may leave
-
-
-class WrongAnswer(AssertionError):
-    """An answer that differs from the expected one."""
-
-    def _render_traceback_(self) -> list[str]:
-        # IPython shows this in place of a traceback, which would only lead into `check`.
-        return [f"Not yet: {self}"]
+__all__ = ["Sheet", "check", "check_exercise", "read_table"]
 
 
 def check(
-    answer: Any, expected: Any, *, atol: float = 1e-12, rtol: float = _ROUNDING, hint: str = ""
+    answer: Any, expected: Any, *, atol: float = 1e-12, rtol: float = ROUNDING, hint: str = ""
 ) -> None:
-    """Compare an answer with the expected one, and say what is off.
+    """Compare an answer with the expected one, and say in which way it is off.
 
     Parameters
     ----------
@@ -39,7 +32,8 @@ def check(
     Raises
     ------
     AssertionError
-        If the answer is wrong. The message gives its shape, or its first wrong entry.
+        If the answer is wrong. The message gives its shape, or the direction or kind of its
+        first error, and never the expected value.
 
     Examples
     --------
@@ -50,69 +44,50 @@ def check(
     """
     if not (atol >= 0 and rtol >= 0):
         raise ValueError(f"atol and rtol must be 0 or more, not {atol} and {rtol}")
-    got, wanted = _entries(answer), _entries(expected)
-    if any(entry is None or entry is ... for entry in got.flat):
-        print("Not attempted yet.")
-    elif fault := _fault(got, wanted, atol, rtol):
-        raise WrongAnswer(f"{fault}.\nHint: {hint}" if hint else f"{fault}.")
-    else:
-        print("Correct.")
+    judge(answer, expected, atol, rtol, hint)
 
 
-def _entries(value: Any) -> np.ndarray:
-    """Hold anything as an array of Python objects, so that unsigned integers cannot wrap round."""
-    return np.array(value.tolist() if hasattr(value, "tolist") else value, dtype=object)
+def check_exercise(label: str, answer: Any) -> None:
+    """Check an answer to one of the book's exercises, as `check` does.
 
+    A number may be rounded to two significant figures. A function is tried on several inputs.
 
-def _fault(got: np.ndarray, wanted: np.ndarray, atol: float, rtol: float) -> str:
-    """Describe what is wrong with a whole answer, or return "" if nothing is."""
-    if got.shape != wanted.shape:
-        found, needed = (
-            f"an array of shape {a.shape}" if a.ndim else "a single value" for a in (got, wanted)
-        )
-        return f"your answer is {found}, but it should be {needed}"
-    faults = [(i, _mismatch(got[i], wanted[i], atol, rtol)) for i in np.ndindex(got.shape)]
-    faults = [(index, fault) for index, fault in faults if fault]
-    if not faults:
-        return ""
-    index, fault = faults[0]
-    if not index:
-        return f"your answer {fault}"
-    return f"wrong in {len(faults)} of {got.size} entries. The first, at {list(index)}, {fault}"
+    Parameters
+    ----------
+    label : str
+        The exercise's label, as its cell gives it.
+    answer : number, list, SymPy expression or function
 
+    Examples
+    --------
+    >>> from pcalib.course import check_exercise
+    >>> check_exercise("primer-three", ...)
+    Not attempted yet.
+    """
+    if not isinstance(label, str) or label not in KEYS:
+        raise ValueError(f"label = {label!r} is no exercise's: use the one that its cell gives")
+    key = KEYS[label]
+    if is_blank(answer):
+        return judge(None, None, 0, 0, "")
+    if isinstance(key, Function | Trial) and not callable(answer):
+        raise WrongAnswer("give the function itself, with no brackets after its name.")
+    match key:
+        case Value(expected, hint, atol, rtol):
+            wanted = expected() if callable(expected) else expected
+            judge(answer, wanted, atol, rtol, hint, rounded=True)
+        case Formula(expected, hint):
+            import sympy
 
-def _mismatch(got: Any, wanted: Any, atol: float, rtol: float) -> str:
-    """Describe what is wrong with one entry, or return "" if nothing is."""
-    if any(getattr(entry, "free_symbols", None) for entry in (got, wanted)):
-        return _formula_mismatch(got, wanted)
-    if isinstance(got, int) and isinstance(wanted, int) and atol < 1 and rtol <= _ROUNDING:
-        miss = abs(got - wanted)  # a word of 64 bits has more digits than a float
-        return f"is {got}, but should be {wanted} (off by {miss})" if miss else ""
-    try:
-        if not isinstance(got, str) and not isinstance(wanted, str):
-            value, target = float(got), float(wanted)
-            allowed = atol + rtol * abs(target) if np.isfinite(target) else 0
-            if value == target or abs(value - target) <= allowed:
-                return ""
-            gap = f"off by {abs(value - target):.2g}"
-            gap += f", where {allowed:.2g} is allowed" if allowed > 1e-8 * (1 + abs(target)) else ""
-            return f"is {value:.6g}, but should be {target:.6g} ({gap})"
-    except (TypeError, ValueError):
-        pass  # not real numbers: they must simply be equal
-    same = np.array_equal(_entries(got), _entries(wanted))  # old NumPy cannot compare "1" with 1
-    return "" if same else f"is {got!r}, but should be {wanted!r}"
-
-
-def _formula_mismatch(got: Any, wanted: Any) -> str:
-    import sympy  # only an exercise that already uses SymPy comes here
-
-    if got == wanted:
-        return ""
-    try:
-        difference = sympy.simplify(sympy.nsimplify(got - wanted, rational=True))
-    except TypeError:
-        return f"is {got!r}, but should be {wanted}"
-    names = [symbol.name for symbol in difference.free_symbols]
-    if twins := sorted(name for name in names if names.count(name) > 1):
-        return f"mixes two different symbols named {twins[0]}: use the one defined above"
-    return "" if difference == 0 else f"is {got}, which is off by {difference}"
+            theirs = {symbol.name: symbol for symbol in getattr(answer, "free_symbols", ())}
+            judge(answer, sympy.sympify(expected, theirs), 0, ROUNDING, hint)
+        case Function(model, cases, hint, atol):
+            # The cases are made twice, since a function may change its arguments.
+            found = [answer(*case) for case in cases(np.random.default_rng(0))]
+            if any(result is None or result is ... for result in found):
+                return judge(None, None, 0, 0, "")
+            wanted = [model(*case) for case in cases(np.random.default_rng(0))]
+            if len(found) == 1:
+                found, wanted = found[0], wanted[0]
+            judge(found, wanted, atol, ROUNDING, hint)
+        case Trial(run, expected, hint):
+            judge(run(answer), expected, 0, 0, hint)

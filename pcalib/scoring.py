@@ -99,7 +99,8 @@ class Score:
         return "agrees" if close and sharp else "undecided"
 
     def _row(self) -> dict[str, str]:
-        found = self.ours if isinstance(self.ours, Estimate) else "holds" if self.ours else "fails"
+        statement = "confirmed" if self.verdict == "agrees" else "not confirmed"
+        found = self.ours if isinstance(self.ours, Estimate) else statement
         criterion = " ".join(self.criterion.split())
         if not criterion and isinstance(self.ours, Estimate) and isinstance(self.paper, Estimate):
             limit = self._resolution(self.paper)
