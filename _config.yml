@@ -15,6 +15,7 @@ parse:
   myst_enable_extensions: [colon_fence, deflist, dollarmath]
 
 html:
+  favicon: book/_ext/site/static/favicon.svg
   extra_footer: Text and figures under CC BY 4.0, code under the MIT licence.
 
 latex:

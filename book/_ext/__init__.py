@@ -13,15 +13,19 @@ EXTENSIONS = [
     "selfhost",
     "execution",
     "evaluate",
+    "figures",
     "quiz",
+    "predict",
     "exercises",
     "downloads",
     "browser",
     "buttons",
     "api",
     "scorecard",
-    "accessibility",
     "punctuation",
+    "theme",
+    "maths",
+    "slides",
 ]
 
 

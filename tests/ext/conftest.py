@@ -29,6 +29,7 @@ def write_book(tmp_path):
         shutil.copy(ROOT / "book/references.bib", tmp_path / "book")
         config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
         config["sphinx"]["local_extensions"] = {"book._ext": str(ROOT)}
+        config["html"]["favicon"] = str(ROOT / config["html"]["favicon"])
         config["sphinx"]["config"]["browser_edition"] = False
         (tmp_path / "_config.yml").write_text(yaml.safe_dump(config))
         first, *rest = (f"book/{name}" for name in pages)

@@ -10,6 +10,7 @@ from packaging.requirements import Requirement
 from playwright.sync_api import expect
 
 from book._ext import ROOT
+from book._ext.homework.__main__ import mark_homework, set_homework
 from book._ext.notebooks.standalone import setup_cell, standalone
 from book._ext.source.contents import read_contents
 from tests.machines.environments import make_environment, run_cleanly, serve, shell
@@ -58,6 +59,19 @@ def test_a_chapter_runs_alone(reader, name):
     assert outputs[-1].text.startswith(str(reader["cwd"]))
 
 
+def test_a_blank_homework_sheet_runs_alone_and_earns_nothing(reader, tmp_path_factory):
+    course = tmp_path_factory.mktemp("course")
+    (course / "class.csv").write_text("id,name\n007,A")
+    set_homework(course / "class.csv", course, [3])
+    sheet = nbformat.read(course / "handouts/007/week-3-007.ipynb", 4)
+    sheet.cells.append(nbformat.v4.new_code_cell("sheet.number(4, 999)"))
+    outputs = run_cleanly(sheet.cells, "renamed", reader)
+    assert [output.text.split()[0] for output in outputs] == ["Nothing"] * 4 + ["Recorded"]
+    assert mark_homework(course, reader["cwd"])[0] == "Week 3: 1 of 1 handed in."
+    marks = (course / "marks.csv").read_text(encoding="utf-8")
+    assert ",0,0,0,0,,,marked; nothing recorded for 1 and 2 and 3,0" in marks
+
+
 def test_an_explorer_draws_and_responds_with_ipywidgets_7(browser, reader):
     code = "from pcalib import explorers\nexplorers.spacetime()"
     cells = [setup_cell(ROOT), nbformat.v4.new_code_cell(code)]
@@ -90,4 +104,4 @@ def test_an_explorer_draws_and_responds_with_ipywidgets_7(browser, reader):
         expect(readout).to_have_text("0.200")
         redraws(lambda: explorer.locator(".ui-slider-handle").first.press("End"))
         expect(readout).to_have_text("1.000")
-        redraws(lambda: explorer.locator("select").select_option("one site"))
+        redraws(lambda: explorer.locator(".pca-controls select").select_option("one site"))

@@ -1,5 +1,6 @@
 """What can be read from the built files, with no browser."""
 
+import re
 from functools import cache
 from urllib.parse import unquote, urlsplit
 
@@ -40,6 +41,8 @@ def test_no_link_or_anchor_is_dead(site, name):
         url = urlsplit(element.get("href") or element["src"])
         if url.scheme in ("http", "https", "mailto", "data"):
             continue
+        if url.path.startswith("../lite/"):  # test_lite.py follows an exercise's link
+            url = url._replace(fragment="")
         target = (path.parent / unquote(url.path)).resolve() if url.path else path
         if not (target.is_file() and target.is_relative_to(site.resolve())) or (
             url.fragment and not parse(target).find(id=unquote(url.fragment))
@@ -49,10 +52,26 @@ def test_no_link_or_anchor_is_dead(site, name):
 
 
 @pytest.mark.parametrize("name", PAGES)
-def test_page_weighs_under_3_mb(site, article, name):
-    images = {image["src"] for image in article(name).select("img")}
-    files = [f"{name}.html", *images]
-    assert sum((site / "book" / file).stat().st_size for file in files) < 3e6
+def test_no_large_script_holds_up_the_text(site, name):
+    head = parse(site / "book" / f"{name}.html").head
+    files = [script["src"].partition("?")[0] for script in head.select("script[src]:not([defer])")]
+    assert sum((site / "book" / file).stat().st_size for file in files) + len(str(head)) < 60_000
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_figure_has_a_drawing_for_phones(site, article, name):
+    for image in article(name).select(".cell_output img"):
+        narrow = image.find_parent("picture").source
+        assert (site / "book" / narrow["srcset"]).exists() and int(narrow["width"]) < 1250
+
+
+def test_the_footer_leads_to_the_licences_of_what_is_served(site):
+    link = parse(site / "book" / "start.html").select_one(".extra_footer a")
+    text = (site / "book" / link["href"]).read_text(encoding="utf-8-sig")
+    entries = re.findall(r"={79}\n(\S+) .*\n={79}\n\n(.*)", text)
+    wanted = {"mathjax", "reveal.js", "jquery", "nouislider", "bootstrap", "anywidget", "sphinx"}
+    assert wanted <= {name for name, first in entries if first}
+    assert "SIL OPEN FONT LICENSE" in text
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -73,7 +92,8 @@ def test_no_warning_traceback_progress_bar_or_local_path(article, name):
 @pytest.mark.parametrize("name", CHAPTERS)
 def test_chapter_has_an_explorer_quizzes_and_exercises(article, name):
     page = article(name)
-    assert page.select("script[type$='widget-view+json']")
+    assert len(page.select(".tag_explorer script[type$='widget-view+json']")) == 1
+    assert len(page.select(".predict details:not([open])")) >= 3
     assert 2 <= len(page.select(".quiz")) <= 3
     assert len(page.select("div.exercise")) >= 3
 
@@ -85,20 +105,22 @@ def test_every_exercise_has_a_difficulty_and_a_folded_solution(article):
         solution = exercise.find_next_sibling()
         assert "solution" in solution["class"], exercise["id"]
         assert not solution.details.has_attr("open")
-        assert "Not attempted" not in solution.text, exercise["id"]
+        assert "Not attempted" not in exercise.text + solution.text, exercise["id"]
+        assert ".ipynb#Exercise-" in exercise.select_one(".run-exercise a")["href"]
     assert len(exercises) >= 36
 
 
 @pytest.mark.parametrize("name", [name for name, page in PAGES.items() if page.has_code])
 def test_download_menu_offers_the_notebook(site, name):
     link = parse(site / "book" / f"{name}.html").select_one("a.btn-download-notebook-button")
-    assert link["href"].endswith(f"/{name}.ipynb")
+    assert link["href"].endswith(f"/{name}.ipynb") and link.has_attr("download")
 
 
-def test_teachers_find_the_zips_and_the_pdf_only_if_it_is_there(site, article):
+def test_teachers_find_the_zips_and_the_pdfs_only_if_they_are_there(site, article):
     links = {link["href"] for link in article("teaching").select("a[href]")}
     assert {"../student-notebooks.zip", "../solution-notebooks.zip"} <= links
-    assert ("../book.pdf" in links) == (site / "book.pdf").exists()
+    for pdf in ["book.pdf", "student-book.pdf"]:
+        assert (f"../{pdf}" in links) == (site / pdf).exists()
 
 
 def test_scorecard_has_every_row_of_the_chapters_once_with_its_criterion(article):

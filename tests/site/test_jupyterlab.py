@@ -61,3 +61,13 @@ def test_run_all_is_clean_the_explorer_lives_and_the_stop_button_works(browser, 
         before = canvas.evaluate("(canvas) => canvas.toDataURL()")
         shown.locator(".pca-explorer .noUi-handle").first.press("ArrowRight")
         tab.wait_for_function("([c, before]) => c.toDataURL() != before", arg=[canvas, before])
+
+        menu = shown.locator(".pca-controls select").first
+        menu.click()
+        for key in ["Escape", "ArrowDown", "r"]:
+            tab.keyboard.press(key, delay=200)
+            expect(menu).to_be_focused()
+        expect(menu.locator("option:checked")).to_have_text("random")
+        assert shown.locator(".jp-RawCell").count() == 0
+        assert shown.locator(".pca-explorer[data-ready]").count() == 3  # one is under the prompts
+        assert shown.locator(".widget-interact img").count() == 1

@@ -15,6 +15,8 @@ import pcalib
 from book._ext import ROOT
 from book._ext.browser import driver, pyodide
 from book._ext.browser.offline import make_offline
+from book._ext.homework.__main__ import mark_homework, set_homework
+from book._ext.homework.course import Course
 from book._ext.notebooks.exporter import export
 from book._ext.source.addresses import LITE
 from book._ext.source.contents import read_contents
@@ -44,6 +46,14 @@ def test_the_button_is_on_every_first_screen_of_a_phone(browser, site, site_url)
             assert box["y"] > 0 and box["y"] + box["height"] < 664 and box["width"] < 390, name
             assert button.get_attribute("href") == notebook_url(f"../{LITE}", name)
             assert (site / LITE / "files" / f"{name}.ipynb").exists()
+
+
+def test_an_exercises_link_opens_its_notebook_at_the_exercise(browser, site_url):
+    with driver.visit(browser, None) as tab:
+        tab.goto(f"{site_url}book/primer.html")
+        tab.locator("#primer-error .run-exercise a").click()
+        heading = tab.get_by_role("heading", name="How noisy?")
+        expect(heading).to_be_in_viewport(timeout=60_000)
 
 
 def test_from_the_button_to_an_edited_cell_and_back(browser, site_url, wheels):
@@ -119,6 +129,34 @@ print(open("data/decay.csv").read(), end="")"""
 def test_no_installer_asks_the_index(offline_tab):
     with pytest.raises(RuntimeError, match="PyPI fallback is disabled"):
         driver.run(offline_tab, "%pip install not-in-the-book")
+
+
+@pytest.mark.exhaustive
+def test_a_homework_sheet_is_uploaded_run_downloaded_and_marked(
+    browser, site_url, wheels, tmp_path
+):
+    (tmp_path / "class.csv").write_text("id,name\n007,A")
+    set_homework(tmp_path / "class.csv", tmp_path / "course", [1])
+    rule = Course(tmp_path / "course").keys["007", 1].questions[2].given
+    code = f"run = pca.relax(pca.Rule.totalistic(**{rule}), size=100_000, steps=100, runs=32)\n"
+    code += "density, density_error = run.density[-1], run.density_error[-1]"
+    with driver.visit(browser, wheels, viewport={"width": 1200, "height": 3000}) as files:
+        files.goto(f"{site_url}{LITE}/tree/index.html")
+        with files.expect_file_chooser() as chooser:
+            files.get_by_role("button", name="Upload").click()
+        chooser.value.set_files(tmp_path / "course/handouts/007/week-1-007.ipynb")
+        with files.expect_popup() as opened:
+            files.locator(".jp-DirListing-item", has_text="week-1-007").dblclick()
+        tab = opened.value
+        cell = tab.locator(".cm-content", has_text="sheet.measurement")
+        cell.fill(f"{code}\nsheet.measurement(3, density, density_error)")
+        assert all(cell["execution_count"] for cell in driver.run_all(tab))
+        tab.evaluate("jupyterapp.commands.execute('docmanager:save').then(() => {})")
+        with tab.expect_download() as download:
+            tab.evaluate("jupyterapp.commands.execute('docmanager:download').then(() => {})")
+        download.value.save_as(tmp_path / "tray" / "mine.ipynb")
+    mark_homework(tmp_path / "course", tmp_path / "tray")
+    assert ",0,0,3,0,,,marked;" in (tmp_path / "course/marks.csv").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("fault", ["has no numpy", "is damaged", "There is no folder"])

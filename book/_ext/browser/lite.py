@@ -31,7 +31,7 @@ MEGABYTES = 35  # of a chapter with SymPy and figures, as a server compresses it
 CONFIG = {
     "appName": "Two Absorbing States",
     "disabledExtensions": ["@jupyter-notebook/notebook-extension:tab-icon"],  # it has no icons
-    "exposeAppInBrowser": True,  # for restore.js
+    "exposeAppInBrowser": True,  # for restore.js and heading.js
     "litePluginSettings": {
         KERNEL: {
             "pyodideUrl": f"{pyodide.CDN}pyodide.mjs",
@@ -88,8 +88,11 @@ def write_lite(target: Path, root: Path, pages: dict[str, Page]) -> None:
 
     (target / PACKAGES).mkdir()
     pyodide.write_packages(target / PACKAGES, write_wheel(target / PACKAGES, data))
-    shutil.copy(Path(__file__).with_name("restore.js"), target)
+    here = Path(__file__).parent
+    scripts = [here.parent / "outside" / "signals.js", here / "restore.js", here / "heading.js"]
+    for script in scripts:
+        shutil.copy(script, target)
+    tags = "".join(f'<script type="module" src="../{script.name}"></script>' for script in scripts)
     for app in ["notebooks", "lab"]:
         page = target / app / "index.html"
-        script = '<script type="module" src="../restore.js"></script></head>'
-        page.write_text(page.read_text("utf-8").replace("</head>", script), "utf-8")
+        page.write_text(page.read_text("utf-8").replace("</head>", f"{tags}</head>"), "utf-8")

@@ -21,6 +21,7 @@ def main(name: str) -> int:
     config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
     config["sphinx"]["local_extensions"] = {"book._ext": str(ROOT)}
     config["sphinx"]["config"]["suppress_warnings"] += ["myst.xref_missing", "ref"]
+    config["html"]["favicon"] = str(ROOT / config["html"]["favicon"])
     config["sphinx"]["config"]["browser_edition"] = False
     (folder / "_toc.yml").write_text(yaml.safe_dump(toc))
     (folder / "_config.yml").write_text(yaml.safe_dump(config))

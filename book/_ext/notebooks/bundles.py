@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -86,19 +87,23 @@ def write_zip(path: Path, root: Path, pages: dict[str, Page], *, solutions: bool
             archive.writestr(f"{path.stem}/{name}", content)
 
 
-def write_folder(folder: Path, files: dict[str, bytes]) -> list[str]:
+def write_folder(folder: Path, files: Iterable[tuple[str, bytes]]) -> list[str]:
     """Write the files, but never over a reader's work. Return the names of those left alone."""
     folder.mkdir(parents=True, exist_ok=True)
     record = folder / ".written.json"
     written = json.loads(record.read_text()) if record.exists() else {}
     kept = []
-    for name, content in files.items():
-        path = folder / name
-        if path.exists() and hashlib.sha256(path.read_bytes()).hexdigest() != written.get(name):
-            kept.append(name)
-            continue
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_bytes(content)
-        written[name] = hashlib.sha256(content).hexdigest()
-    record.write_text(json.dumps(written, indent=1))
+    try:
+        for name, content in files:
+            path, ours = folder / name, hashlib.sha256(content).hexdigest()
+            found = path.exists() and hashlib.sha256(path.read_bytes()).hexdigest()
+            if found and found not in (ours, written.get(name)):
+                kept.append(name)
+                continue
+            if found != ours:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.write_bytes(content)
+            written[name] = ours
+    finally:
+        record.write_text(json.dumps(written, indent=1))
     return kept

@@ -11,7 +11,7 @@ from mdit_py_plugins.myst_blocks import myst_block_plugin
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from ..source import quiz
+from ..source import predict, quiz
 from ..source.contents import Page
 from .inline import EVAL, TERM, Inline
 
@@ -120,11 +120,22 @@ class _Writer:
                 title = self.inline(self.inline.targets[options["label"]].heading)
                 level = f"*Difficulty: {options.get('class')}*"
                 self.add_text(f"### {title}\n\n{level}\n\n{self.plain(body)}".strip())
+            elif directive == "predict":
+                self.add_predictions(body)
             elif directive == "glossary":
                 for term, meaning in TERM.findall(body):
                     self.add_text(f"### {term}\n\n{self.plain(meaning)}")
             elif directive != "exercise-end" and not self.in_dropped_solution:
                 self.add_text(self.block(directive, argument, body))
+
+    def add_predictions(self, body: str) -> None:
+        """The prompts, and under them the chapter's explorer once more."""
+        parts = [f"**{predict.TITLE}**"]
+        for n, prompt in enumerate(predict.parse(body), start=1):
+            parts += [f"**{n}.** {self.inline(prompt.question)}"]
+            parts += _folded("What to expect", self.inline(prompt.expected))
+        self.add_text(_quoted("\n\n".join(parts)), new_cell=True)
+        self.cells.append(new_code_cell("explorer  # the one from above, with the same controls"))
 
     def plain(self, source: str) -> str:
         blocks = _blocks(dedent(source))
@@ -149,12 +160,13 @@ class _Writer:
         parts = ["**Quick question**", self.plain(question)]
         parts += [f"**{choice.letter}.** {self.inline(choice.text)}" for choice in choices]
         for choice in choices:
-            parts += [
-                f"<details><summary>Check {choice.letter}</summary>",
-                f"**{choice.verdict}** {self.inline(choice.reason)}",
-                "</details>",
-            ]
+            verdict = f"**{choice.verdict}** {self.inline(choice.reason)}"
+            parts += _folded(f"Check {choice.letter}", verdict)
         return _quoted("\n\n".join(parts))
+
+
+def _folded(summary: str, text: str) -> list[str]:
+    return [f'<details style="margin-bottom: 1em"><summary>{summary}</summary>', text, "</details>"]
 
 
 def _quoted(text: str) -> str:

@@ -17,6 +17,9 @@ def set_up(release: str, python: str, needs: dict[str, str], packed: str) -> Non
     import zipfile
     from pathlib import Path
 
+    if sys.platform == "emscripten":  # the browser edition loads its own on seeing this import
+        import pcalib  # noqa: F401
+
     def numbers(version: str) -> list[int]:
         return [int(number) for number in re.findall(r"\d+", version)[:3]]
 

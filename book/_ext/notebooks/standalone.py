@@ -39,9 +39,14 @@ def standalone(root: Path, page: Page, pages: dict[str, Page], site: str = "") -
     return notebook
 
 
-def setup_cell(root: Path, *, data: bool = False) -> NotebookNode:
-    """A folded cell that holds pcalib, and the stored runs too if `data` is set."""
+def setup_cell(root: Path, *, data: bool = False, explorers: bool = True) -> NotebookNode:
+    """A folded cell that holds pcalib, and the stored runs too if `data` is set.
+
+    The explorers are a third of its size, and a homework sheet does without them.
+    """
     files = folder_files(root / "pcalib") | {"LICENSE": (root / "LICENSE").read_bytes()}
+    if not explorers:
+        files = {name: file for name, file in files.items() if "/explorers/" not in name}
     if data:
         files |= folder_files(root / "book" / "data")
     project = tomllib.loads((root / "pyproject.toml").read_text(encoding="utf-8"))["project"]
@@ -50,7 +55,7 @@ def setup_cell(root: Path, *, data: bool = False) -> NotebookNode:
         code=inspect.getsource(set_up),
         release=__version__,
         python=project["requires-python"].removeprefix(">="),
-        needs=_floors(project),
+        needs={k: v for k, v in _floors(project).items() if explorers or "widget" not in k},
     )
     metadata = {"jupyter": {"source_hidden": True}, "cellView": "form", "tags": ["setup"]}
     return new_code_cell(source, id="setup", metadata=metadata)

@@ -33,10 +33,9 @@ def chromium() -> Iterator[Browser]:
 
 
 def wait_until_drawn(tab: Page) -> None:
-    """Unfold a page of the site, and wait for its maths and its explorers."""
+    """Unfold a page of the site, and wait for its explorers."""
     tab.evaluate("document.querySelectorAll('article details').forEach((d) => (d.open = true))")
-    tab.evaluate("window.MathJax?.startup?.promise")
     tab.wait_for_function(
-        """() => document.querySelectorAll(".pca-explorer[data-ready]").length ===
+        """() => document.querySelectorAll(".widget-subarea [data-ready]").length ===
             document.querySelectorAll("script[type$='widget-view+json']").length"""
     )

@@ -5,26 +5,38 @@ from pathlib import Path
 from sphinx.application import Sphinx
 
 from ..browser.lite import MEGABYTES, write_lite
-from ..source.addresses import LITE
-from ..source.contents import Page
+from ..source.addresses import LITE, SLIDES
 from .downloads import built_pages
 
-BUTTON = """</h1>
+BUTTON = """
 <p class="run-here"><a href="{url}">Run in your browser</a>
-<small>A first run downloads {megabytes}&nbsp;MB. <a href="{help}">How it works</a></small></p>"""
+<small>A first run downloads {megabytes}&nbsp;MB.
+<a href="{help}">How it works</a></small>{slides}</p>"""
+
+
+def notebook_address(docname: str) -> str:
+    """From a page to its notebook in the browser edition."""
+    return (
+        f"{'../' * docname.count('/')}{LITE}/notebooks/index.html?path={Path(docname).name}.ipynb"
+    )
 
 
 def add_button(app: Sphinx, docname: str, template: str, context: dict, doctree: object) -> None:
-    if not (app.config.browser_edition and doctree):
-        return
-    page = Page(Path(app.env.doc2path(docname)))
-    if page.has_code:
+    page = built_pages(app).get(Path(docname).name)
+    if app.config.browser_edition and doctree and page and page.has_code:
+        top = "../" * docname.count("/")
         button = BUTTON.format(
-            url=f"{'../' * docname.count('/')}{LITE}/notebooks/index.html?path={page.name}.ipynb",
+            url=notebook_address(docname),
+            slides=f' <a href="{top}{SLIDES}/{page.name}.html">Slides</a>' * page.has_slides,
             megabytes=MEGABYTES,
             help=f"{context['pathto'](app.config.root_doc).rstrip('#')}#in-your-browser",
         )
-        context["body"] = context["body"].replace("</h1>", button, 1)
+        body = context["body"]
+        after = (
+            "</p>" if docname == app.config.root_doc else "</h1>"
+        )  # the book's subtitle is first
+        place = body.index(after) + len(after)
+        context["body"] = body[:place] + button + body[place:]
 
 
 def write_edition(app: Sphinx, failure: Exception | None) -> None:

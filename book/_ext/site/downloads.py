@@ -1,4 +1,4 @@
-"""What a reader can take away: each page's notebook, two zips, and the PDF if it is there."""
+"""What a reader can take away: each page's notebook, two zips, and the PDFs if they are there."""
 
 from pathlib import Path
 
@@ -11,13 +11,14 @@ from sphinx.util.docutils import SphinxDirective
 
 from ..notebooks.bundles import write_zip
 from ..notebooks.standalone import standalone
-from ..source.addresses import PDF, SOLUTIONS, STUDENT
+from ..source.addresses import PDF, SOLUTIONS, STUDENT, STUDENT_PDF
 from ..source.contents import Page, read_contents
 from ..source.repository import find_repository
 
 OFFERS = {
     STUDENT: ("Student notebooks", " (zip): the chapters, with room for the answers."),
     SOLUTIONS: ("Notebooks with solutions", " (zip): the same, with every exercise solved."),
+    STUDENT_PDF: ("The book for students", " (PDF), without the solutions and this guide."),
     PDF: ("The whole book", " (PDF), with the solutions and a still of each explorer."),
 }
 logger = logging.getLogger(__name__)
@@ -39,14 +40,15 @@ def built_pages(app: Sphinx) -> dict[str, Page]:
 
 def drop_stale_pdf(app: Sphinx, env: BuildEnvironment, to_read: list[str]) -> None:
     if to_read:
-        Path(app.outdir, PDF).unlink(missing_ok=True)
+        for file in [PDF, STUDENT_PDF]:
+            Path(app.outdir, file).unlink(missing_ok=True)
 
 
 def list_downloads(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     for node in list(doctree.findall(downloads)):
         items = nodes.bullet_list()
         for file, (name, description) in OFFERS.items():
-            if file != PDF or Path(app.outdir, PDF).exists():
+            if not file.endswith(".pdf") or Path(app.outdir, file).exists():
                 link = nodes.reference("", name, refuri="../" * docname.count("/") + file)
                 items += nodes.list_item("", nodes.paragraph("", "", link, nodes.Text(description)))
         node.replace_self(items)

@@ -17,7 +17,10 @@ from sphinx.application import Sphinx
 from sphinx.util.logging import is_suppressed_warning
 from traitlets.config import Config
 
+from .figures import kernel_option
+
 INPUTS = ["pcalib", "benchmarks", "book/data", "book/_ext"]
+NOT_INPUTS = {"__pycache__", "static", "homework", "printing"}
 
 
 def fingerprint(root: Path) -> str:
@@ -25,7 +28,7 @@ def fingerprint(root: Path) -> str:
     digest = hashlib.sha256()
     for path in sorted(path for folder in INPUTS for path in (root / folder).rglob("*")):
         name = path.relative_to(root)
-        if path.is_file() and not {"__pycache__", "static"} & set(name.parts):
+        if path.is_file() and not NOT_INPUTS & set(name.parts):
             digest.update(name.as_posix().encode() + path.read_bytes())
     return digest.hexdigest()
 
@@ -50,6 +53,7 @@ def prepare(app: Sphinx) -> None:
     importlib.import_module("matplotlib.font_manager")
     # A kernel with no encryption prints a warning, and MyST-NB has no setting to turn it on.
     config = Config({"KernelManager": {"transport_encryption": "auto"}})
+    config.NotebookClient.extra_arguments = [kernel_option(app)]
     inline.ModifiedNotebookClient = partial(inline.ModifiedNotebookClient, config=config)  # type: ignore
 
 

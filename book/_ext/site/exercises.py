@@ -1,10 +1,16 @@
-"""Show each exercise's difficulty in its title, and fold each solution."""
+"""Show each exercise's difficulty, link it to its notebook, and fold its solution."""
+
+from pathlib import Path
+from urllib.parse import quote
 
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx_exercise.nodes import is_exercise_node, solution_node
 
+from ..notebooks.inline import find_targets
+from .browser import notebook_address
+from .downloads import built_pages
 from .quiz import html
 
 DIFFICULTY = {"easy": "●○○", "medium": "●●○", "hard": "●●●"}
@@ -24,6 +30,21 @@ def mark_difficulty(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         exercise.children[0] += html(f' <span class="difficulty">{dots} {level}</span>')
 
 
+def send_to_notebook(app: Sphinx, doctree: nodes.document, docname: str) -> None:
+    """A starter cannot be filled in on the site, so its blank check has nothing to say."""
+    exercises = [node for node in doctree.findall(nodes.Element) if is_exercise_node(node)]
+    page = built_pages(app).get(Path(docname).name) if exercises else None
+    targets = find_targets(page) if page and app.config.browser_edition else {}
+    for exercise in exercises:
+        for output in list(exercise.findall(nodes.container)):
+            if "cell_output" in output["classes"] and output.astext().startswith("Not attempted"):
+                output.parent.remove(output)
+        if target := targets.get(exercise["label"]):
+            url = f"{notebook_address(docname)}#{quote(target.heading.replace(' ', '-'))}"
+            link = f'<a href="{url}">Do this in the notebook</a>, after running the cells above it.'
+            exercise.children[-1] += html(f'<p class="run-exercise">{link}</p>')
+
+
 def fold_solutions(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """Use <details>: the theme's dropdown leaves hidden content in the keyboard's path."""
     for solution in list(doctree.findall(solution_node)):
@@ -35,4 +56,5 @@ def fold_solutions(app: Sphinx, doctree: nodes.document, docname: str) -> None:
 
 def setup(app: Sphinx) -> None:
     app.connect("doctree-resolved", mark_difficulty)
+    app.connect("doctree-resolved", send_to_notebook)
     app.connect("doctree-resolved", fold_solutions, priority=900)

@@ -1,32 +1,38 @@
 """Serve every script from the site itself, so that it works offline and from file://."""
 
-import shutil
 from importlib.resources import files
 from pathlib import Path
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
-from ..outside.vendor import fetch
+from ..outside.notices import write_notices
+from ..outside.vendor import node, node_modules
+from ..source.addresses import NOTICES
 
-PACKAGES = {
-    "requirejs@2.3.8": ["require.js"],
-    "@jupyter-widgets/html-manager@1.0.15": ["dist/embed-amd.js", "dist/*.woff2"],
-    "mathjax@3.2.2": ["es5/tex-svg-full.js"],
-}
+HERE = Path(__file__).parent
 
 
 def configure(app: Sphinx, config: Config) -> None:
-    anywidget = Path(app.doctreedir, "anywidget.js")
-    anywidget.parent.mkdir(parents=True, exist_ok=True)
-    shutil.copy2(str(files("anywidget") / "nbextension" / "index.js"), anywidget)
-    folders = [fetch(package, patterns) for package, patterns in PACKAGES.items()]
-    ours = Path(__file__).with_name("static")
-    config.html_static_path = [*config.html_static_path, *map(str, [*folders, anywidget, ours])]
-    config.mathjax_path = "tex-svg-full.js"
-    config.nb_ipywidgets_js = {"require.js": {}, "require-config.js": {}, "embed-amd.js": {}}
+    folder = Path(app.doctreedir, "static")
+    anywidget = files("anywidget") / "nbextension" / "index.js"
+    bundled = node(HERE / "widgets" / "bundle.js", node_modules(), anywidget, folder).split()
+    write_notices(folder / NOTICES, bundled)
+    config.html_static_path = [*config.html_static_path, str(folder), str(HERE / "static")]
+    config.nb_ipywidgets_js = {"widgets.js": {"defer": "defer"}}
+
+
+def add_styles(app: Sphinx, docname: str, template: str, context: dict, doctree: object) -> None:
+    if "widget-view+json" in context.get("body", ""):
+        app.add_css_file("widgets.css")
+    notices = context["pathto"](f"_static/{NOTICES}", 1)
+    link = f' <a href="{notices}">Licences of the scripts and fonts</a>.'
+    context["theme_extra_footer"] = context.get("theme_extra_footer", "") + link
 
 
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", configure)  # any later, and the widgets still load from a CDN
+    app.connect("html-page-context", add_styles)
     app.add_css_file("book.css", priority=900)
+    for name in ["explorers.js", "theme.js"]:
+        app.add_js_file(name, loading_method="defer", priority=400)

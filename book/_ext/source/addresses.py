@@ -1,4 +1,7 @@
 """Where the site keeps what it offers besides its pages."""
 
 STUDENT, SOLUTIONS, PDF = "student-notebooks.zip", "solution-notebooks.zip", "book.pdf"
+STUDENT_PDF = "student-book.pdf"
+SLIDES = "slides"  # a folder
+NOTICES = "licences.txt"  # among the static files
 LITE = "lite"  # the folder of the browser edition

@@ -43,6 +43,11 @@ class Page:
         """Whether students get it as a notebook."""
         return self.has_code or self.name == "glossary"
 
+    @property
+    def has_slides(self) -> bool:
+        """Whether it is a chapter: a numbered page with an explorer of its own."""
+        return bool(self.number and re.search(r"^:tags: .*\bexplorer\b", self.text, re.MULTILINE))
+
     def cells(self) -> list[NotebookNode]:
         return myst_to_notebook(self.text).cells
 

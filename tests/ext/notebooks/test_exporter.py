@@ -78,7 +78,7 @@ def test_quiz_hides_each_reason(cells):
     assert lines[2:7] == [
         "**A.** $a$",
         "**B.** b",
-        "<details><summary>Check A</summary>",
+        '<details style="margin-bottom: 1em"><summary>Check A</summary>',
         "**Not quite.** Too small.",
         "</details>",
     ]
@@ -102,3 +102,11 @@ def test_unknown_markup_is_refused_by_name(cells, source, message):
     with pytest.raises(ValueError) as error:
         cells(source)
     assert str(error.value).startswith("one.md") and message in str(error.value)
+
+
+def test_prompts_fold_what_to_expect_and_are_followed_by_the_explorer(book):
+    pages = book("```{predict}\n- Is $x$\n  small? :: Active; p1=0.5 :: It is.\n```\n")
+    *_, prompts, explorer = export(pages["one"], pages, solutions=False).cells
+    assert "**1.** Is $x$ small?" in prompts.source and "p1=0.5" not in prompts.source
+    assert "<summary>What to expect</summary>\n> \n> It is." in prompts.source
+    assert explorer.source.startswith("explorer ")

@@ -95,6 +95,7 @@ def test_every_fault_fails_the_build_on_a_second_try_too(write_book):
         "NameError: name 'missing'": cell("x = 1") + "It is {eval}`missing`.",
         "nowhere.md": "# Page\n\nA [dead link](nowhere.md).",
         "needs a reason": "# Page\n\n```{quiz}\nWhy?\n\n- [x] Because.\n```",
+        "a prompt is": "# Page\n\n```{predict}\n- Why? :: Because.\n```",
         "needs :class: easy": "# Page\n\n```{exercise}\nA task.\n```",
     }
     root = write_book(front="# Front", **{f"p{n}": text for n, text in enumerate(faults.values())})
