@@ -1,4 +1,4 @@
-"""The whole book as one PDF."""
+"""The two PDFs."""
 
 import io
 import re
@@ -8,18 +8,26 @@ from pypdf import PdfReader
 
 from book._ext import ROOT
 from book._ext.printing import pdf
+from book._ext.source.addresses import PDF, STUDENT_PDF
 from book._ext.source.contents import read_contents
 
 PAGES = read_contents(ROOT)
 
 
 @pytest.mark.parametrize(
-    "names", [["start", "primer"], pytest.param(PAGES, marks=pytest.mark.exhaustive)]
+    "names", [["start", "primer", "teaching"], pytest.param(PAGES, marks=pytest.mark.exhaustive)]
 )
 def test_pdf_has_contents_maths_solutions_and_stills(browser, site, monkeypatch, names):
     monkeypatch.setattr(pdf, "read_contents", lambda _: {name: PAGES[name] for name in names})
-    reader = PdfReader(io.BytesIO(pdf.print_book(browser, ROOT, site)))
+    books = pdf.print_books(browser, ROOT, site)
+    reader, theirs = (PdfReader(io.BytesIO(books[name])) for name in [PDF, STUDENT_PDF])
     sheets = [" ".join(sheet.extract_text().split()) for sheet in reader.pages]
+    students = " ".join(" ".join(sheet.extract_text() for sheet in theirs.pages).split())
+    for only_ours in ["Every state but 0 sends half", "Your hour of preparation"]:
+        assert only_ours in " ".join(sheets) and only_ours not in students
+    assert "Exercise 1.4" in students and "What to expect" in students
+    assert students.count("Not attempted yet") == 2 * ("api" in names)  # in its examples
+    assert students.count("Correct.") == ("api" in names)
     pages = [PAGES[name] for name in names]
     starts = [int(re.search(rf"{re.escape(p.numbered_title)} ?(\d+)", sheets[1])[1]) for p in pages]
 
@@ -30,7 +38,9 @@ def test_pdf_has_contents_maths_solutions_and_stills(browser, site, monkeypatch,
         html = (site / "book" / f"{page.name}.html").read_text(encoding="utf-8")
         assert text.count("Correct.") >= html.count(">Correct.\n"), "a solution is folded"
         pictures = sum(len(sheet.images) for sheet in reader.pages[start - 1 : end - 1])
-        assert pictures >= len(re.findall(r"^ +alt:|^explorers\.\w+\(", page.text, re.MULTILINE))
+        assert pictures >= len(
+            re.findall(r"^ +alt:|^(?:explorer = )?explorers\.\w+\(", page.text, re.MULTILINE)
+        )
 
     links = [note.get_object() for sheet in reader.pages for note in sheet.get("/Annots", [])]
     assert [link for link in links if link.get("/A", {}).get("/URI", "").startswith("file:")] == []

@@ -6,10 +6,18 @@
     Object.assign(still, { className: "still", alt: explorer.querySelector("canvas").ariaLabel });
     explorer.closest(".cell_output").replaceChildren(still);
   });
-  const screenOnly = "details.hide, .headerlink, .copybtn, script, mjx-assistive-mml";
+  const screenOnly = "details.hide, .headerlink, .copybtn, .predict button, .run-here, .run-exercise, script, source, mjx-assistive-mml";
   article.querySelectorAll(screenOnly).forEach((element) => element.remove());
+  // Paper cannot fold, so what to expect comes after all of a box's prompts.
+  for (const box of article.querySelectorAll(".predict")) {
+    box.insertAdjacentHTML("beforeend", '<div class="expected"><p><b>What to expect</b></p><ol></ol></div>');
+    for (const fold of box.querySelectorAll("details")) {
+      box.querySelector(".expected ol").appendChild(document.createElement("li")).append(fold.querySelector("p"));
+      fold.remove();
+    }
+  }
   article.querySelectorAll("details").forEach((details) => (details.open = true));
-  article.querySelectorAll("img").forEach((image) => (image.src = image.src)); // now absolute
+  article.querySelectorAll("img").forEach((image) => Object.assign(image, { src: image.src, loading: "eager" }));
 
   // Ids get the page's name, and links between pages become links within the document.
   for (const element of article.querySelectorAll("[id]:not(svg *)")) {
@@ -25,6 +33,6 @@
 
   const sheets = [...document.querySelectorAll("link[rel=stylesheet]")];
   const styles = sheets.map(({ href }) => `<link rel="stylesheet" href="${href}">`);
-  const maths = document.querySelector("#MJX-SVG-styles");
-  return { article: article.outerHTML, styles: maths ? [...styles, maths.outerHTML] : styles };
+  const letters = [...document.querySelectorAll("#letters path")].map((path) => path.outerHTML);
+  return { article: article.outerHTML, styles, letters };
 }

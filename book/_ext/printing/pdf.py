@@ -1,4 +1,4 @@
-"""Print the built site as one PDF, with Chromium: `make pdf`."""
+"""Print the built site as two PDFs, for teachers and for students, with Chromium: `make pdf`."""
 
 import base64
 import io
@@ -8,16 +8,18 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import yaml
+from bs4 import BeautifulSoup
 from playwright.sync_api import Browser
 from playwright.sync_api import Page as Tab
 from pypdf import PdfReader
 
 from .. import ROOT
 from ..outside.chromium import NoBrowser, chromium, wait_until_drawn
-from ..source.addresses import PDF
+from ..source.addresses import PDF, STUDENT_PDF
 from ..source.contents import Page, read_contents
 
 HERE = Path(__file__).parent
+GUIDE = "teaching"
 FOOTER = '<div class="pageNumber" style="width: 100%; text-align: center; font-size: 9px"></div>'
 
 
@@ -48,52 +50,73 @@ def front_matter(config: dict, pages: list[Page], starts: dict[str, int]) -> str
     )
 
 
-def print_book(browser: Browser, root: Path, site: Path) -> bytes:
+def for_students(article: str) -> str:
+    soup = BeautifulSoup(article, "html.parser")
+    for solution in soup.select("div.solution"):
+        solution.extract()
+    for link in soup.select(f"a[href^='#{GUIDE}']"):
+        link.unwrap()
+    return str(soup)
+
+
+def bind(tab: Tab, config: dict, pages: list[Page], frozen: list[dict]) -> bytes:
+    styles = "".join(dict.fromkeys(style for page in frozen for style in page["styles"]))
+    letters = "".join(dict.fromkeys(shape for page in frozen for shape in page["letters"]))
+    articles = "".join(page["article"] for page in frozen)
+    articles += f'<svg style="display: none"><defs>{letters}</defs></svg>'
+    starts: dict[str, int] = {}
+    for _ in range(2):  # the first pass finds the page numbers for the contents
+        with TemporaryDirectory() as folder:
+            document = Path(folder, "book.html")
+            document.write_text(
+                '<!DOCTYPE html><html lang="en" data-theme="light"><meta charset="utf-8">'
+                f"<title>{escape(config['title'])}</title>{styles}"
+                f'<link rel="stylesheet" href="{(HERE / "pdf.css").as_uri()}">'
+                f'<body class="bd-content">{front_matter(config, pages, starts)}{articles}',
+                encoding="utf-8",
+            )
+            tab.goto(document.as_uri())
+            pdf = tab.pdf(
+                prefer_css_page_size=True,
+                print_background=True,
+                display_header_footer=True,
+                header_template="<span></span>",
+                footer_template=FOOTER,
+                outline=True,
+                tagged=True,
+            )
+        reader = PdfReader(io.BytesIO(pdf))
+        places = reader.named_destinations
+        numbers = [reader.get_destination_page_number(places[f"/{p.name}"]) for p in pages]
+        starts = {page.name: (n or 0) + 1 for page, n in zip(pages, numbers, strict=True)}
+    return pdf
+
+
+def print_books(browser: Browser, root: Path, site: Path) -> dict[str, bytes]:
+    """Both PDFs, by their names."""
     config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
-    pages = list(read_contents(root).values())
+    pages = read_contents(root)
     # With reduced motion an explorer shows its first picture, and stands still.
     with browser.new_context(device_scale_factor=2, reduced_motion="reduce") as context:
         context.set_default_timeout(300_000)
         tab = context.new_page()
-        frozen = [freeze(tab, site, page) for page in pages]
-        styles = "".join(dict.fromkeys(style for page in frozen for style in page["styles"]))
-        articles = "".join(page["article"] for page in frozen)
-        starts: dict[str, int] = {}
-        for _ in range(2):  # the first pass finds the page numbers for the contents
-            with TemporaryDirectory() as folder:
-                document = Path(folder, "book.html")
-                document.write_text(
-                    '<!DOCTYPE html><html lang="en" data-theme="light"><meta charset="utf-8">'
-                    f"<title>{escape(config['title'])}</title>{styles}"
-                    f'<link rel="stylesheet" href="{(HERE / "pdf.css").as_uri()}">'
-                    f'<body class="bd-content">{front_matter(config, pages, starts)}{articles}',
-                    encoding="utf-8",
-                )
-                tab.goto(document.as_uri())
-                pdf = tab.pdf(
-                    prefer_css_page_size=True,
-                    print_background=True,
-                    display_header_footer=True,
-                    header_template="<span></span>",
-                    footer_template=FOOTER,
-                    outline=True,
-                    tagged=True,
-                )
-            reader = PdfReader(io.BytesIO(pdf))
-            places = reader.named_destinations
-            numbers = [reader.get_destination_page_number(places[f"/{p.name}"]) for p in pages]
-            starts = {page.name: (n or 0) + 1 for page, n in zip(pages, numbers, strict=True)}
-    return pdf
+        frozen = {name: freeze(tab, site, page) for name, page in pages.items()}
+        whole = bind(tab, config, [*pages.values()], [*frozen.values()])
+        kept = [page for page in pages.values() if page.name != GUIDE]
+        cut = [frozen[p.name] | {"article": for_students(frozen[p.name]["article"])} for p in kept]
+        return {PDF: whole, STUDENT_PDF: bind(tab, config, kept, cut)}
 
 
 def main() -> None:
     site = ROOT / "_build" / "html"
     try:
         with chromium() as browser:
-            (site / PDF).write_bytes(print_book(browser, ROOT, site))
+            books = print_books(browser, ROOT, site)
     except NoBrowser as error:
         sys.exit(str(error))
-    print(site / PDF)
+    for name, content in books.items():
+        (site / name).write_bytes(content)
+        print(site / name)
 
 
 if __name__ == "__main__":
