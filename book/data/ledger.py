@@ -5,7 +5,7 @@ Run a script of this folder from the repository's root, as in
 are kept in ``_build/long_runs``: delete that folder to simulate anew.
 
 Version 0.1.0 of pcalib remakes the files of ``critical_points``, ``critical_line`` and ``scaling``
-bit for bit, and 0.2.0 the others. Another version draws other random numbers from the same seeds,
+bit for bit, and 0.2.0 the others. Another version may draw other numbers from the same seeds,
 so its results agree within the errors.
 """
 
