@@ -6,7 +6,7 @@ BUILD := $(BIN)/jupyter-book build . --warningiserror --keep-going
 PYTEST := $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup
 SOURCES := _config.yml _toc.yml $(shell find book pcalib benchmarks -type f -not -path '*/__pycache__/*')
 
-.PHONY: book page test test-all offline lint format lab bench pdf clean
+.PHONY: book page test test-all offline lint format lab bench pdf homework marks clean
 
 # The stamp dates from the start of the build, so that an edit made meanwhile counts.
 book: $(INSTALLED)
@@ -46,11 +46,18 @@ lab: $(INSTALLED)
 bench: $(INSTALLED)
 	$(BIN)/python -m pip install --quiet -e '.[bench]'
 	$(BIN)/python -m benchmarks
+	test ! -e $(SITE) || $(BIN)/python -m benchmarks.course
 
-# The build at the end runs no cell. It adds the link to the PDF.
+# The build at the end runs no cell. It adds the links to the PDFs.
 pdf: $(SITE)
 	$(BIN)/python -m book._ext.printing.pdf
 	$(BUILD)
+
+homework: $(INSTALLED)
+	@$(BIN)/python -m book._ext.homework set --week="$$WEEK" --encoding="$$ENCODING" -- "$$ROSTER" "$$COURSE"
+
+marks: $(INSTALLED)
+	@$(BIN)/python -m book._ext.homework mark -- "$$COURSE" "$$HANDED_IN"
 
 clean:
 	rm -rf _build

@@ -1,0 +1,1 @@
+"""A sheet for each student and week, and their marks: `make homework` and `make marks`."""

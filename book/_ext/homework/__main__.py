@@ -1,0 +1,109 @@
+"""Set a homework sheet for each student, and mark what they hand in."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from pcalib._progress import progress
+
+from .. import ROOT
+from ..notebooks.bundles import write_folder
+from ..notebooks.standalone import setup_cell
+from .course import Course
+from .feedback import feedback
+from .marking import Marking
+from .marks import write_marks
+from .roster import read_roster
+from .sheets import sheet
+from .weeks import WEEKS
+
+
+def set_homework(roster: Path, folder: Path, weeks: list[int], encoding: str = "") -> list[str]:
+    students, course = read_roster(roster, encoding), Course(folder, create=True)
+    course.enrol(students)
+    course.save()  # before the work, in case the folder cannot be written
+    wanted, keys = [(student.id, week) for student in students for week in weeks], []
+    with progress("sheets") as show:
+        for one in wanted:
+            keys.append(course.key(*one))
+            show(len(keys) / len(wanted))
+    course.save()
+    setup = setup_cell(ROOT, explorers=False)
+    files = (
+        (
+            f"handouts/{key.student}/week-{key.week}-{key.student}.ipynb",
+            sheet(key, course.students[key.student], setup),
+        )
+        for key in keys
+    )
+    notes = [
+        f"Kept your {folder / name}. Delete it to get ours." for name in write_folder(folder, files)
+    ]
+    foreign = [student.name for student in students if not student.name.isascii()]
+    if foreign and not encoding and foreign[0].encode() not in roster.read_bytes():
+        notes.append(f"Is {foreign[0]} spelt right? If not, give ENCODING=, such as cp1251.")
+    return [
+        *notes,
+        f"The sheets, {len(keys)} in all, are in {folder / 'handouts'}.",
+    ]
+
+
+def mark_homework(folder: Path, handed_in: Path) -> list[str]:
+    marking = Marking(Course(folder))
+    notes = marking.collect(handed_in)
+    rows, more = write_marks(marking)
+    marking.save()
+    students = marking.course.students.values()
+    pages = ((f"feedback/{one.id}.html", feedback(marking, one, rows[one.id])) for one in students)
+    more += [
+        f"Kept your {folder / name}. Delete it to get ours." for name in write_folder(folder, pages)
+    ]
+    return [
+        *notes,
+        *more,
+        f"Wrote {folder / 'marks.csv'}, and a page each in {folder / 'feedback'}.",
+    ]
+
+
+def _path(text: str) -> Path:
+    if not text.strip():
+        raise argparse.ArgumentTypeError("it is missing")
+    return Path(text).expanduser()
+
+
+def _weeks(text: str) -> list[int]:
+    weeks = text.replace(",", " ").split() or list(map(str, WEEKS))
+    if not set(weeks) <= set(map(str, WEEKS)):
+        raise argparse.ArgumentTypeError(f"{text!r} must be from 1 to {len(WEEKS)}")
+    return sorted(set(map(int, weeks)))
+
+
+def main(arguments: list[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(prog="python -m book._ext.homework", description=__doc__)
+    commands = parser.add_subparsers(dest="command", required=True)
+    setting = commands.add_parser("set", help="write the sheets")
+    setting.add_argument("roster", type=_path, metavar="ROSTER", help="a CSV with id and name")
+    setting.add_argument("course", type=_path, metavar="COURSE", help="the course's folder")
+    setting.add_argument("--week", type=_weeks, default="", help="by default, all")
+    setting.add_argument("--encoding", default="", help="of the roster, if it is guessed wrongly")
+    marking = commands.add_parser("mark", help="write marks.csv and the feedback")
+    marking.add_argument("course", type=_path, metavar="COURSE")
+    marking.add_argument("handed_in", type=_path, metavar="HANDED_IN", help="a folder, or a zip")
+    given = parser.parse_args(arguments)
+    try:
+        if given.command == "set":
+            notes = set_homework(given.roster, given.course, given.week, given.encoding)
+        else:
+            notes = mark_homework(given.course, given.handed_in)
+    except ValueError as error:
+        sys.exit(str(error))
+    except OSError as error:
+        sys.exit(f"{error}. If a spreadsheet has that file open, close it.")
+    encoding = sys.stdout.encoding or "ascii"
+    for note in notes:  # a student chose the file's name, and a terminal obeys some characters
+        plain = "".join(letter if letter.isprintable() else "?" for letter in note)
+        print(plain.encode(encoding, "replace").decode(encoding))
+
+
+if __name__ == "__main__":
+    main()
