@@ -8,6 +8,7 @@ import numpy as np
 from .estimate import Estimate
 
 ROUNDING = 1e-9  # the relative error that arithmetic with floats may leave
+NOT_ATTEMPTED = "Not attempted yet."
 
 
 class WrongAnswer(AssertionError):
@@ -23,7 +24,7 @@ def judge(
 ) -> None:
     """Print the verdict, or raise it. With `rounded`, two significant figures are enough."""
     if is_blank(answer):
-        return print("Not attempted yet.")
+        return print(NOT_ATTEMPTED)
     got, wanted = _entries(answer), _entries(expected)
     atols = np.broadcast_to(atol, wanted.shape)
     if fault := _fault(

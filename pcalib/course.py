@@ -7,7 +7,7 @@ import numpy as np
 from ._keys import KEYS, Formula, Function, Trial, Value
 from ._sheet import Sheet
 from ._spreadsheet import read_table
-from ._verdicts import ROUNDING, WrongAnswer, is_blank, judge
+from ._verdicts import NOT_ATTEMPTED, ROUNDING, WrongAnswer, is_blank, judge
 
 __all__ = ["Sheet", "check", "check_exercise", "read_table"]
 
@@ -68,7 +68,7 @@ def check_exercise(label: str, answer: Any) -> None:
         raise ValueError(f"label = {label!r} is no exercise's: use the one that its cell gives")
     key = KEYS[label]
     if is_blank(answer):
-        return judge(None, None, 0, 0, "")
+        return print(NOT_ATTEMPTED)
     if isinstance(key, Function | Trial) and not callable(answer):
         raise WrongAnswer("give the function itself, with no brackets after its name.")
     match key:
@@ -84,7 +84,7 @@ def check_exercise(label: str, answer: Any) -> None:
             # The cases are made twice, since a function may change its arguments.
             found = [answer(*case) for case in cases(np.random.default_rng(0))]
             if any(result is None or result is ... for result in found):
-                return judge(None, None, 0, 0, "")
+                return print(NOT_ATTEMPTED)
             wanted = [model(*case) for case in cases(np.random.default_rng(0))]
             if len(found) == 1:
                 found, wanted = found[0], wanted[0]

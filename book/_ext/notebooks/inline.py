@@ -35,6 +35,11 @@ class Target(NamedTuple):
     heading: str = ""
     id: str = ""
 
+    @property
+    def anchor(self) -> str:
+        """How Jupyter addresses the heading."""
+        return "#" + quote(self.heading.replace(" ", "-"))
+
 
 def find_targets(page: Page) -> dict[str, Target]:
     """A page's labels, numbered as on the site."""
@@ -111,7 +116,7 @@ class Inline:
         """A link, if the page is within reach, and otherwise only the words."""
         page = self.pages[target.page]
         plain = target.heading and not re.search(r"[$`*]", target.heading)
-        anchor = "#" + quote(target.heading.replace(" ", "-")) if plain else ""
+        anchor = target.anchor if plain else ""
         if anchor and page is self.page:
             return f"[{text}]({anchor})"
         if self.site:

@@ -1,7 +1,6 @@
 """Show each exercise's difficulty, link it to its notebook, and fold its solution."""
 
 from pathlib import Path
-from urllib.parse import quote
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -40,7 +39,7 @@ def send_to_notebook(app: Sphinx, doctree: nodes.document, docname: str) -> None
             if "cell_output" in output["classes"] and output.astext().startswith("Not attempted"):
                 output.parent.remove(output)
         if target := targets.get(exercise["label"]):
-            url = f"{notebook_address(docname)}#{quote(target.heading.replace(' ', '-'))}"
+            url = notebook_address(docname) + target.anchor
             link = f'<a href="{url}">Do this in the notebook</a>, after running the cells above it.'
             exercise.children[-1] += html(f'<p class="run-exercise">{link}</p>')
 
