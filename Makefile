@@ -57,7 +57,7 @@ homework: $(INSTALLED)
 	@$(BIN)/python -m book._ext.homework set --week="$$WEEK" --encoding="$$ENCODING" -- "$$ROSTER" "$$COURSE"
 
 marks: $(INSTALLED)
-	@$(BIN)/python -m book._ext.homework mark -- "$$COURSE" "$$HANDED_IN"
+	@$(BIN)/python -m book._ext.homework mark --week="$$WEEK" -- "$$COURSE" "$$HANDED_IN"
 
 clean:
 	rm -rf _build

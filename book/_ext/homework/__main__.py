@@ -48,13 +48,27 @@ def set_homework(roster: Path, folder: Path, weeks: list[int], encoding: str = "
     ]
 
 
-def mark_homework(folder: Path, handed_in: Path) -> list[str]:
+def mark_homework(
+    folder: Path, handed_in: Path | None, weeks: list[int] | None = None
+) -> list[str]:
+    """Mark any new files, and add up. The feedback shows only the `weeks`."""
     marking = Marking(Course(folder))
-    notes = marking.collect(handed_in)
+    if not (handed_in or marking.cells):
+        raise ValueError("HANDED_IN: it is missing. Give the folder or zip with the sheets.")
+    notes = marking.collect(handed_in) if handed_in else []
     rows, more = write_marks(marking)
     marking.save()
-    students = marking.course.students.values()
-    pages = ((f"feedback/{one.id}.html", feedback(marking, one, rows[one.id])) for one in students)
+    shown = weeks or marking.course.weeks
+    more += [
+        f"Most have yet to hand in week {week}, and the feedback of {', '.join(early)} has its "
+        "answers. WEEK= chooses the weeks that the feedback shows."
+        for week in shown
+        if (early := marking.early(week))
+    ]
+    pages = (
+        (f"feedback/{one.id}.html", feedback(marking, one, rows[one.id], shown))
+        for one in marking.course.students.values()
+    )
     more += [
         f"Kept your {folder / name}. Delete it to get ours." for name in write_folder(folder, pages)
     ]
@@ -88,13 +102,15 @@ def main(arguments: list[str] | None = None) -> None:
     setting.add_argument("--encoding", default="", help="of the roster, if it is guessed wrongly")
     marking = commands.add_parser("mark", help="write marks.csv and the feedback")
     marking.add_argument("course", type=_path, metavar="COURSE")
-    marking.add_argument("handed_in", type=_path, metavar="HANDED_IN", help="a folder, or a zip")
+    marking.add_argument("handed_in", nargs="?", metavar="HANDED_IN", help="a folder, or a zip")
+    marking.add_argument("--week", type=_weeks, default="", help="in the feedback. By default, all")
     given = parser.parse_args(arguments)
     try:
         if given.command == "set":
             notes = set_homework(given.roster, given.course, given.week, given.encoding)
         else:
-            notes = mark_homework(given.course, given.handed_in)
+            handed_in = _path(given.handed_in) if (given.handed_in or "").strip() else None
+            notes = mark_homework(given.course, handed_in, given.week)
     except ValueError as error:
         sys.exit(str(error))
     except OSError as error:

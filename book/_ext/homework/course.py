@@ -57,6 +57,7 @@ class Key:
     title: str
     questions: list[Question]
     written: str
+    guide: str = ""  # what a full written answer says
 
 
 class Course:
@@ -106,10 +107,12 @@ class Course:
             return hmac.digest(self.secret, f"{week}/{purpose}/{student}".encode(), "sha256")
 
         if (student, week) not in self.keys:
-            title, makers, written = WEEKS[week]
+            title, makers, written, guide = WEEKS[week]
             questions = [make(Random(digest(make.__name__))) for make in makers]
             code = digest("code").hex()[:12]
-            self.keys[student, week] = Key(student, week, code, title, questions, written)
+            self.keys[student, week] = Key(
+                student, week, code, title, questions, written, guide(questions)
+            )
         return self.keys[student, week]
 
     def save(self) -> None:

@@ -54,11 +54,14 @@ def _week(key: Key, found: HandIn | None, row: dict[str, str]) -> str:
     typed = row[f"w{key.week}_written"]
     marks = f"{escape(typed)} of {WRITTEN_MARKS}" if typed else "not marked yet"
     page += f"<h3>Written answer: {marks}</h3>{_render(key.written)}"
-    return f"{page}<blockquote>{escape(found.written) or 'None.'}</blockquote>"
+    page += f"<blockquote>{escape(found.written) or 'None.'}</blockquote>"
+    if found.answers and key.guide:
+        page += f"<p><b>A full answer.</b> {escape(key.guide)}</p>"
+    return page
 
 
-def feedback(marking: Marking, student: Student, row: dict[str, str]) -> bytes:
-    keys = [marking.course.keys.get((student.id, week)) for week in marking.course.weeks]
+def feedback(marking: Marking, student: Student, row: dict[str, str], shown: list[int]) -> bytes:
+    keys = [marking.course.keys.get((student.id, week)) for week in shown]
     weeks = "\n".join(_week(key, marking.found.get(key.code), row) for key in keys if key)
     texts = {"name": student.name, "id": student.id, "total": row["total"]}
     return PAGE.format(weeks=weeks, **{k: escape(text) for k, text in texts.items()}).encode()

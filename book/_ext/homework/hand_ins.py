@@ -22,6 +22,7 @@ RECORDED = re.compile(
     rf"Recorded for question (\d) of sheet ({CODE}): ({NUMBER})(?: \S+ ({NUMBER}))?\s*$",
     re.MULTILINE,
 )
+PROSE = re.compile(r"""(?:#.*+\s*+)++|("{3}|'{3})(?P<text>[\s\S]*)\1""")  # typed into a code cell
 CLUTTER = re.compile(r"(^|[/\\])(\.ipynb_checkpoints|__MACOSX|\._|\.DS_Store|\.pcalib-|Thumbs\.db)")
 
 
@@ -33,6 +34,10 @@ class HandIn:
     answers: dict[str, list[float]] = field(default_factory=dict)  # a value, and maybe its error
     written: str = ""
 
+    @property
+    def extent(self) -> tuple[int, bool]:
+        return len(self.answers), bool(self.written)
+
 
 def _files(name: str, content: bytes, depth: int = 0) -> Iterator[tuple[str, bytes | str]]:
     """A file, or those inside it if it is a zip. Text in place of the content is a fault."""
@@ -41,7 +46,7 @@ def _files(name: str, content: bytes, depth: int = 0) -> Iterator[tuple[str, byt
         return
     try:
         with zipfile.ZipFile(BytesIO(content)) as archive:
-            for entry in archive.infolist():
+            for entry in sorted(archive.infolist(), key=lambda e: (e.date_time, len(e.filename))):
                 if entry.file_size > LARGEST:
                     yield f"{name}/{entry.filename}", "too large to be a sheet"
                 elif not (entry.is_dir() or CLUTTER.search(entry.filename)):
@@ -51,11 +56,12 @@ def _files(name: str, content: bytes, depth: int = 0) -> Iterator[tuple[str, byt
 
 
 def find_files(place: Path) -> Iterator[tuple[str, bytes | str]]:
-    """Each file in a folder or a zip, oldest first."""
+    """Each file in a folder or a zip, oldest first. At a tie, "x (1)" is newer than "x"."""
     if not place.exists():
         raise ValueError(f"There is no folder or file {place}.")
     paths = [path for path in sorted(place.rglob("*")) if not path.is_dir()]
-    for path in sorted(paths or [place] * place.is_file(), key=lambda path: path.lstat().st_mtime):
+    paths.sort(key=lambda path: (path.lstat().st_mtime, len(path.name)))
+    for path in paths or [place] * place.is_file():
         name = path.name if path == place else path.relative_to(place).as_posix()
         name = os.fsencode(name).decode(errors="replace")
         if CLUTTER.search(name):
@@ -82,7 +88,10 @@ def _written(cells: list[dict], key: Key) -> str:
     for cell in cells:
         source, tags = _text(cell.get("source")), (cell.get("metadata") or {}).get("tags") or []
         started |= source.startswith(WRITTEN) or "written" in [cell.get("id"), *tags]
-        if started and cell.get("cell_type") != "code":
+        if started and cell.get("cell_type") == "code":
+            if prose := PROSE.fullmatch(source.strip()):
+                texts.append(re.sub(r"(?m)^ *#+ ?", "", prose["text"] or prose[0]).strip())
+        elif started:
             source = re.sub(rf"^{WRITTEN}.*|Write about 100 words\.", "", source)
             texts.append(source.replace(key.written, "").replace(PLACEHOLDER, "").strip())
     return "\n\n".join(filter(None, texts)).encode(errors="replace").decode()

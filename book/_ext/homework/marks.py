@@ -1,4 +1,7 @@
-"""marks.csv. A cell that is not as we left it has been typed by the teacher, and is kept."""
+"""marks.csv. A cell that is not as we left it has been typed by the teacher, and is kept.
+
+A spreadsheet that stays open saves an earlier run's cells again. So each row names its revision.
+"""
 
 import csv
 import io
@@ -15,7 +18,7 @@ from .table import Table, clean, find, letters, read_table, unique
 
 Row = dict[str, str]
 MARK = re.compile(r"w\d(q\d|_written)")
-OURS = re.compile(rf"id|name|total|{MARK.pattern}|w\d_(text|status)", re.IGNORECASE)
+OURS = re.compile(rf"id|name|total|revision|{MARK.pattern}|w\d_(text|guide|status)", re.IGNORECASE)
 LONGEST = 5000  # characters of a written answer. The feedback has all of it
 
 
@@ -59,6 +62,7 @@ def _fresh(marking: Marking) -> dict[str, Row]:
             row |= {f"w{week}q{n}": mark for n, mark in enumerate(marks, start=1)}
             row[f"w{week}_written"] = ""
             row[f"w{week}_text"] = " ".join(found.written.split())[:LONGEST] if found else ""
+            row[f"w{week}_guide"] = key.guide if key and found and found.written else ""
             row[f"w{week}_status"] = marking.status(key) if key else "not set"
     return rows
 
@@ -73,11 +77,28 @@ def _owner(row: Row, fresh: dict[str, Row]) -> str | None:
     return named[0] if len(named) == 1 and given else given if given in fresh else None
 
 
+def _as_left(marking: Marking, owner: str, revision: str) -> Row:
+    """Our cells of a row, as they were in that revision, or else in the last."""
+    row, given = marking.cells.get(owner, {}), re.fullmatch(r"r(\d{1,9})", clean(revision))
+    for changed in reversed(marking.revisions.get(owner, [])[int(given[1]) :] if given else []):
+        row = row | changed
+    return row
+
+
+def _revise(marking: Marking, owner: str, row: Row) -> str:
+    """Note our new cells of a row, and name their revision."""
+    last, past = marking.cells.get(owner, row), marking.revisions.setdefault(owner, [])
+    if changed := {t: last.get(t, "") for t in last | row if last.get(t) != row.get(t)}:
+        past.append(changed)
+    marking.cells[owner] = row
+    return f"r{len(past)}"
+
+
 def _merge(
-    table: Table, fresh: dict[str, Row], before: dict[str, Row], notes: list[str]
+    table: Table, fresh: dict[str, Row], marking: Marking, notes: list[str]
 ) -> tuple[list[str], dict[str, Row], list[Row]]:
     """The columns, our rows with the teacher's cells in them, and the teacher's own rows."""
-    columns = [*next(iter(fresh.values())), "total"]
+    columns = [*next(iter(fresh.values())), "revision", "total"]
     width = max(map(len, [table.header, *table.rows.values()]))
     header = unique(table.header + [""] * (width - len(table.header)))
     for title in columns:  # "W1 Written" is still w1_written
@@ -94,8 +115,9 @@ def _merge(
             extra.append(row)
             continue
         seen.add(owner)
+        before = _as_left(marking, owner, row.pop("revision", ""))
         for title, cell in row.items():
-            ours = [known.get(owner, {}).get(title, "") for known in (before, fresh)]
+            ours = [known.get(title, "") for known in (before, fresh[owner])]
             if title != "id" and not any(_same(cell, one) for one in ours):
                 rows[owner][title] = cell
                 if title in columns and not title.endswith("_written"):
@@ -120,11 +142,12 @@ def write_marks(marking: Marking) -> tuple[dict[str, Row], list[str]]:
     path, fresh = marking.course.folder / "marks.csv", _fresh(marking)
     table = read_table(path) if path.exists() and path.stat().st_size else Table(",", [], [], {})
     notes: list[str] = []
-    columns, rows, extra = _merge(table, fresh, marking.cells, notes)
+    columns, rows, extra = _merge(table, fresh, marking, notes)
     point = "," if table.separator == ";" else "."
     for owner, row in rows.items():
         fresh[owner]["total"] = f"{_total(row, notes):g}".replace(".", point)
         row.setdefault("total", fresh[owner]["total"])
+        row["revision"] = _revise(marking, owner, fresh[owner])
 
     # Only these can hold other people's words. A formula elsewhere is the teacher's own.
     texts = {title for title in next(iter(fresh.values())) if not MARK.fullmatch(title)} - {"total"}
@@ -134,5 +157,4 @@ def write_marks(marking: Marking) -> tuple[dict[str, Row], list[str]]:
     for row in [*rows.values(), *extra]:
         writer.writerow((_guard if t in texts else str)(row.get(t, "")) for t in columns)
     replace(path, text.getvalue().encode("utf-8-sig"))  # the mark tells Excel the encoding
-    marking.cells = fresh
     return rows, notes

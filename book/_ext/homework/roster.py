@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .table import IDS, NAMES, clean, find, letters, read_table, unique
+from .table import IDS, NAMES, Table, clean, find, letters, read_table, unique
 
 RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)  # by Windows
 
@@ -32,11 +32,18 @@ def _fault(student_id: str, name: str) -> str:
     return "" if name else f"the id {student_id!r} has no name"
 
 
+def _ids(table: Table) -> int:
+    """The best column of ids that is in use. Course systems export unused ones too."""
+    found = [k for title in IDS if (k := find(table.header, [title])) is not None]
+    rows = table.rows.values()
+    return next((k for k in found if any(clean("".join(r[k : k + 1])) for r in rows)), found[0])
+
+
 def read_roster(path: Path, encoding: str = "") -> list[Student]:
     """The students. Every row that is wrong is named in one error."""
     table = read_table(path, encoding)
     header = unique(table.header)
-    id_column, name_column = (header[find(table.header, names) or 0] for names in (IDS, NAMES))
+    id_column, name_column = header[_ids(table)], header[find(table.header, NAMES) or 0]
     first = find(table.header, ["firstname", "givenname", "forename"])
     students, rows, faults = [], {}, []  # type: list[Student], dict[str, int], list[str]
     for number, raw in table.rows.items():

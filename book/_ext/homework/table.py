@@ -10,7 +10,7 @@ from typing import NamedTuple
 from pcalib._spreadsheet import decode
 
 # What the column of ids may be called, best first, with only the letters kept.
-IDS = ["id", "studentid", "idnumber", "studentnumber", "userid", "username"]
+IDS = ["id", "studentid", "idnumber", "studentnumber", "userid", "username", "emailaddress"]
 NAMES = ["name", "fullname", "studentname", "student", "lastname", "surname", "familyname"]
 
 

@@ -13,6 +13,7 @@ from scipy.optimize import brentq
 
 import pcalib as pca
 
+from . import written
 from .question import Question
 
 UNIT = [0.0, 1.0]
@@ -67,7 +68,7 @@ def density(luck: Random) -> Question:
     return Question(
         f"Back in the book's model, take p₁ = {p1} and p₂ = {p2}. Run 32 rings of 100,000 sites "
         "for 100 steps, each from a half-filled random start. Give their mean density at the end, "
-        "and its standard error.",
+        "and its standard error. (Read `help(pca.relax)`.)",
         "density",
         run.density[-1],
         "`pca.relax`, with `runs=32`, gives `density[-1]` and `density_error[-1]`.",
@@ -231,6 +232,8 @@ def pair_step(luck: Random) -> Question:
 def watershed(luck: Random) -> Question:
     p1, p2, eps = draw(luck, 0.02, 0.25), draw(luck, 0.75, 0.98), draw(luck, 0.005, 0.012, 4)
     odds = np.sort(np.roots([-eps, 3 * p2 - 2, 3 * p1 - 1, eps]).real)[1]
+    if abs(odds / (1 + odds) - (1 - 3 * p1) / (3 * p2 - 3 * p1 - 1)) < 0.002:
+        return watershed(luck)  # here the noise would hardly matter
     return Question(
         f"With p₁ = {p1}, p₂ = {p2} and the noise ε = {eps}, mean field is bistable. Above which "
         "density does a start end in the nearly full state?",
@@ -245,6 +248,8 @@ def watershed(luck: Random) -> Question:
 def seeded(luck: Random) -> Question:
     p1, eps = draw(luck, 0.2, 0.35), draw(luck, 0.001, 0.005, 4)
     p2 = round(1 - p1 + draw(luck, 0.03, 0.18), 3)
+    if written.mean_field(0, p1, p2, eps, steps=1000) > 0.1:
+        return seeded(luck)  # the written answer needs a mean field that stays nearly empty
     rule = pca.Rule.totalistic(p1, p2, eps, 1 - eps)
     run = pca.relax(rule, size=100_000, steps=100, density=0, runs=32, rng=seed(luck))
     return Question(
@@ -340,6 +345,7 @@ class Week(NamedTuple):
     title: str
     questions: list[Callable[[Random], Question]]
     written: str
+    guide: Callable[[list[Question]], str]
 
 
 WEEKS = {
@@ -348,29 +354,34 @@ WEEKS = {
         [one_left, leaky_fixed_point, density, error_of_a_mean],
         "Iterate the mean-field map 100 times for the rule of question 3. How many of your error "
         "bars lie between it and your measurement? Would larger rings close the gap, and why?",
+        written.gap,
     ),
     2: Week(
         "the real transition",
         [two_steps, survival, slope_from_counts, error_of_a_slope],
         "Is the rule of question 2 below the critical line, or above it? Say what you ran to "
         "decide, and why P(40) alone cannot tell.",
+        written.side,
     ),
     3: Week(
         "symmetry and chaos",
         [kinks_after_a_step, damage_growth, damage, conflict],
         "Repeat question 3 with shared noise. Which of the density and the damage changes, and "
         "why? Is it fair to call your rule chaotic?",
+        written.shared_noise,
     ),
     4: Week(
         "better theories, and the first-order line",
         [pair_step, watershed, seeded, error_of_a_power],
         "Run the rings of question 3 ten times as long. What does mean field predict for them, and "
         "what do they do? Explain the mechanism on the ring.",
+        written.nucleation,
     ),
     5: Week(
         "fluctuations, and the verdict",
         [bowl, lifetime, absorbed, whole_error],
         "You have a hundred times the computer time of question 4. How would you divide it between "
         "more runs, longer runs and a better critical point? Argue from your numbers.",
+        written.budget,
     ),
 }

@@ -143,7 +143,11 @@ CALCULATIONS = {
         lambda gap, errors: gap / max(errors),
     ],
     "pair_step": [pairs, lambda p1, p2, c, q: mean_field(c, p1, p2)],
-    "watershed": [watershed, lambda p1, p2, epsilon: 0.5],
+    "watershed": [
+        watershed,
+        lambda p1, p2, epsilon: 0.5,
+        lambda p1, p2, epsilon: watershed(p1, p2, 0),
+    ],
     "error_of_a_power": [
         lambda widths, errors, factor: hypot(*np.divide(errors, widths)) / log(factor),
         lambda widths, errors, factor: sum(np.divide(errors, widths)) / log(factor),

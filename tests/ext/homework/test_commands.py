@@ -9,7 +9,7 @@ import subprocess
 import sys
 from contextlib import redirect_stdout
 from pathlib import Path
-from zipfile import ZipFile
+from zipfile import ZipFile, ZipInfo
 
 import nbformat
 import pytest
@@ -165,12 +165,18 @@ def reworked(notebook, how):
         crash.outputs = [nbformat.v4.new_output("error", ename="E", evalue="", traceback=[])]
         cells[-1].source = PLACEHOLDER
         notebook.cells = [crash, *cells, crash, nbformat.v4.new_markdown_cell("Because.")]
+    elif how in ("# Because.", '"""\nBecause."""'):
+        cells[-1:] = [nbformat.v4.new_code_cell(code) for code in [how, "# a run\nx = 1"]]
     text = nbformat.writes(notebook) if how in ("utf-16", "utf-8-sig") else json.dumps(notebook)
     return text.encode(how if how.startswith("utf") else "utf-8")
 
 
 @pytest.mark.parametrize(
-    "how", ["no metadata, ids or tags", "only the answers", "cells added", "utf-16", "utf-8-sig"]
+    "how",
+    [
+        *["no metadata, ids or tags", "only the answers", "cells added", "utf-16", "utf-8-sig"],
+        *["# Because.", '"""\nBecause."""'],
+    ],
 )
 def test_a_reworked_sheet_earns_the_same(room, how):
     room.hand_in("x.ipynb", reworked(room.done("007"), how))
@@ -218,6 +224,72 @@ def test_of_two_versions_the_newer_counts_and_never_the_better(room):
     assert room.mark()["007"]["total"] == "9" and "0 marks become 9" in room.notes
     (room.tray / "b.ipynb").unlink()
     assert room.mark()["007"]["total"] == "9" and "kept the marks of b.ipynb" in room.notes
+
+
+def test_a_draft_does_not_replace_a_fuller_sheet_of_an_earlier_run(room):
+    room.hand_in("x.ipynb", room.done("007"))
+    before, draft = room.mark(), room.done("007", written="")
+    del draft.cells[5:]
+    room.hand_in("x.ipynb", draft)
+    assert room.mark() == before and "which has more answers" in room.notes
+    room.hand_in("x.ipynb", room.done("007", written="On second thoughts."))
+    assert room.mark()["007"]["total"] == "9" and "written answer has changed" in room.notes
+
+
+@pytest.mark.parametrize(("name", "day"), [("a.ipynb", 2), ("x (1).ipynb", 1)])
+def test_in_a_zip_the_newer_counts_wherever_it_stands(room, name, day):
+    with ZipFile(room.tray / "all.zip", "w") as archive:
+        for file, date, text in [(name, day, "New."), ("x.ipynb", 1, "Old.")]:
+            entry = ZipInfo(file, (2026, 1, date, 0, 0, 0))
+            archive.writestr(entry, json.dumps(room.done("007", written=text)))
+    assert room.mark()["007"]["w1_text"] == "New."
+
+
+@pytest.mark.parametrize(
+    ("owner", "file", "other"),
+    [
+        ("007", "Li Wei_5_file/week-1-007.ipynb", "c3"),
+        ("007", "weili_5_x.ipynb", "c3"),
+        ("c3", "week-1-007.ipynb", "007"),
+        ("c3", "Li Wei_007_file/week-1-c3.ipynb", None),
+    ],
+)
+def test_a_sheet_under_a_classmates_name_is_reported(room, owner, file, other):
+    set_homework(write_table(room.roster, [ROSTER[0], ["c3", "Li Wei", ""]]), room.course, [1])
+    room.hand_in(file, room.done(owner, written=""))
+    assert room.mark()[owner]["w1_status"] == "marked; no written answer found"
+    assert (f"is named after {other}," in room.notes) if other else "named" not in room.notes
+
+
+def test_the_feedback_can_leave_out_a_week_that_came_early(room):
+    for student, week in [("007", 1), ("b2", 1), ("007", 2)]:
+        room.hand_in(f"{student}-{week}.ipynb", room.done(student, week))
+    guides = [room.mark()["007"][f"w{week}_guide"] for week in (1, 2)]
+    page = room.course / "feedback/007.html"
+    assert "week 2, and the feedback of 007" in room.notes and "week 1, and" not in room.notes
+    assert [guide in page.read_text(encoding="utf-8") for guide in guides] == [True, True]
+    assert "Most have" not in "".join(mark_homework(room.course, None, [1]))
+    assert [guide in page.read_text(encoding="utf-8") for guide in guides] == [True, False]
+
+
+def test_a_spreadsheet_that_stays_open_freezes_nothing(room):
+    def save(rows):
+        write_table(room.course / "marks.csv", [rows["007"], *(r.values() for r in rows.values())])
+
+    room.hand_in("x.ipynb", room.done("007"))
+    room.hand_in("y.ipynb", room.done("c3", copying="007"))
+    on_screen = room.mark()
+    room.hand_in("y.ipynb", room.done("c3"))
+    room.hand_in("z.ipynb", room.done("b2"))
+    for mark in 1, 2, 3:
+        on_screen["007"]["w1_written"] = str(mark)
+        save(on_screen)
+        rows = room.mark()
+        assert [row["total"] for row in rows.values()] == [str(9 + mark), "9", "9"]
+        assert rows["b2"]["w1_status"] == "marked" and "Kept" not in room.notes
+    rows["c3"] |= {"w1q1": "0", "total": "0"}  # as they once were, but now typed
+    save(rows)
+    assert [room.mark()["c3"][title] for title in ["w1q1", "total"]] == ["0", "0"]
 
 
 def test_outputs_pasted_from_a_neighbour_earn_nothing(room):
@@ -299,5 +371,6 @@ def test_make_passes_awkward_paths_and_names_what_is_missing(room):
     course = room.tray / "it's `a` course; 1"
     assert make("homework", f"ROSTER={room.roster}", f"COURSE={course}", "WEEK=5").returncode == 0
     assert len(list(course.glob("handouts/*/week-5-*.ipynb"))) == 3 == len(Course(course).keys)
-    assert "3 of 3" in make("marks", f"COURSE={course}", f"HANDED_IN={course}/handouts").stdout
     assert "HANDED_IN: it is missing" in make("marks", f"COURSE={course}").stderr
+    assert "3 of 3" in make("marks", f"COURSE={course}", f"HANDED_IN={course}/handouts").stdout
+    assert "Wrote" in make("marks", f"COURSE={course}", "WEEK=5").stdout

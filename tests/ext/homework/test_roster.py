@@ -47,6 +47,18 @@ def test_course_systems_have_their_own_columns(read):
     assert canvas == Student("31", "King, Ada", {"Student": "King, Ada", "SIS User ID": "k9"})
 
 
+@pytest.mark.parametrize(
+    ("content", "student_id"),
+    [
+        ("First name,Last name,ID number,Email address\nAda,King,,a@example.org", "a@example.org"),
+        ("First name,Last name,Email address\nAda,King,a@example.org", "a@example.org"),
+        ("Last Name,First Name,Username,Student ID\nKing,Ada,ak1,", "ak1"),
+    ],
+)
+def test_an_unused_column_of_ids_is_passed_over(read, content, student_id):
+    assert [(one.id, one.name) for one in read(content)] == [(student_id, "Ada King")]
+
+
 def test_an_encoding_can_be_named(read):
     assert read("id,name\n1,Софья".encode("cp1251"), "cp1251")[0].name == "Софья"
     with pytest.raises(ValueError, match="cannot be read as cp99"):

@@ -1,5 +1,6 @@
 """The questions, over many students: right answers pass, and wrong ones and a neighbour's fail."""
 
+import re
 from functools import cache
 from itertools import permutations
 from random import Random
@@ -9,7 +10,7 @@ import pytest
 
 from book._ext.homework.question import Question
 from book._ext.homework.weeks import WEEKS
-from tests.ext.homework.students import CALCULATIONS, SIMULATIONS, solve
+from tests.ext.homework.students import CALCULATIONS, SIMULATIONS, iterate, mean_field, solve
 
 MAKERS = {make.__name__: make for week in WEEKS.values() for make in week.questions}
 
@@ -61,6 +62,39 @@ def test_a_simulation_passes_and_its_mistakes_fail(name):
 def test_another_students_answer_seldom_passes(name, students):
     pairs = permutations(asked(name, students), 2)
     assert np.mean([one.mark(two.value, two.error)[0] > 0 for one, two in pairs]) < 0.05
+
+
+def test_no_student_gets_the_watershed_without_the_noise():
+    questions = asked("watershed", 100)
+    assert share(questions, [solve("watershed", q, None, 2) for q in questions]) == 0
+
+
+def guide(week, student):
+    """The numbers of a student's guide, its text, and their questions."""
+    questions = [make(Random(f"{make.__name__} {student}")) for make in WEEKS[week].questions]
+    text = WEEKS[week].guide(questions)
+    return [*map(float, re.findall(r"\d\.\d+", text))], text, questions
+
+
+@pytest.mark.parametrize("student", range(5))
+def test_the_guide_to_a_written_answer_has_the_students_own_facts(student):
+    (theory,), _, questions = guide(1, student)
+    expected = iterate(lambda c: mean_field(c, **questions[2].given), 0.5, 100)
+    assert theory == pytest.approx(expected, abs=1e-4)
+
+    (critical,), text, questions = guide(2, student)
+    p1, p2 = questions[1].given.values()
+    assert critical == pytest.approx(0.6626 - 0.215 * p2 - 0.16 * p2**2, abs=0.002)
+    assert "either" in text or ("above it" in text) == (p1 > critical)
+
+    (early, late), _, questions = guide(3, student)
+    assert late <= early + 0.03 < questions[2].value
+
+    (theory, ring), _, questions = guide(4, student)
+    assert theory < 0.1 and ring > 2 * theory
+
+    parts, _, questions = guide(5, student)
+    assert np.linalg.norm(parts) == pytest.approx(questions[3].value, abs=1e-4)
 
 
 def test_the_rule_fails_an_honest_run_under_once_in_5000():
