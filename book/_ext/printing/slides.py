@@ -84,6 +84,14 @@ def _is_step(element: Tag | None) -> bool:
     return bool(kinds & {*element.get_attribute_list("class")} or element.select(".output.math"))
 
 
+def _defines(element: Tag) -> bool:
+    """Whether it is a paragraph that defines a term, and that no other slide takes."""
+    before, after = element.find_previous_sibling(), element.find_next_sibling()
+    opens = before and before.select_one(WIDGET) and element.find_previous_sibling("h1")
+    leads = _is_step(after) or (after and after.select_one(WIDGET))
+    return bool(element.name == "p" and element.strong and not opens and not leads)
+
+
 def _step(first: Tag) -> list[Tag]:
     """A step, with what cannot stand without it: the end of its sentence, or a bare next step."""
     parts = [first]
@@ -124,6 +132,8 @@ def _section(section: Tag, explorer: Tag) -> Iterator[str]:
             parts = _step(element)
             del elements[: len(parts) - 1]
             yield _slide("step", heading, before, *parts)
+        elif _defines(element):
+            yield _slide("step", heading, element)
 
 
 def deck(page: Page, html: str) -> str:
