@@ -31,7 +31,8 @@ function setup(ex) {
       [{ label: name.toLowerCase(), colour: "orange" }, { label: "ring", point: true }],
       p2 < 0.6 ? "top left" : "bottom right",
     );
-    ex.say(`Orange covers ${Math.round(100 * mean(both.flat().map((byte) => byte === EXCESS)))}% of the rules`);
+    const share = (bytes) => `${Math.round(100 * mean(bytes.map((byte) => byte === EXCESS)))}%`;
+    ex.say(`Orange covers ${share(both.flat())} of the square`, `${share(both[row])} of the green line`);
   }
 
   return { ...film(ex, "block", 1), draw };

@@ -20,7 +20,7 @@ function tell(before, after) {
   const gain = after.length - before.length, count = `${before.length} → ${after.length}`;
   if (!before.length) return "There are no kinks, and none can appear.";
   if (gain) return `Kinks: ${count}. ${gain > 0 ? "Branching adds" : "Annihilation removes"} them in pairs.`;
-  return `Kinks: ${count}. ${String(before) === String(after) ? "Nothing flips." : "A flip beside one makes it hop."}`;
+  return `Kinks: ${count}. ${String(before) === String(after) ? "Nothing flips." : "A flip beside a kink makes it hop."}`;
 }
 
 function setup(ex) {
@@ -73,7 +73,7 @@ function setup(ex) {
         board.line([k + 1, k + 1], [top - 0.08, top + 1.08], { colour: "orange", width: 6 });
       }
     };
-    if (bySite) box(i, 2.15, 5.55, { fill: true, colour: "orange", alpha: 0.2 });
+    for (const y of bySite ? [2.5, 3.7, 4.9] : []) box(i, y - 0.28, y + 0.28, { fill: true, colour: "orange", alpha: 0.2 });
     label(0.22, `the ring at time ${time}`);
     drawRow(now, 0.55, SIZE);
     const short = (x) => x.toFixed(2).replace(/^0\./, ".").replace(/^(\d?)\.00$/, (_, whole) => whole || "0");

@@ -123,7 +123,8 @@ function setup(ex) {
     const time = { xlog: true, xlabel: "time t", height: 160, phoneHeight: 120 };
     const panels = ex.panels(censuses.map(picture), [
       { ...time, x: [1, 1024], y, ylog: true, ylabel: graph },
-      { ...time, x: [13, 1250], y: slopes, ylabel: "its slope, t/4 to t" },
+      { ...time, x: [13, 1250], xticks: [20, 100, 300, 1000].map((t) => [t, String(t)]), y: slopes,
+        ylabel: "its slope, t/4 to t" },
     ]);
     panels[4].hline(0);
     censuses.forEach((census, k) => {

@@ -39,8 +39,8 @@ function setup(ex) {
     const [grid, trace] = ex.panels([
       { title: `${p.toFixed(2)} is 0.${ks.map((k) => digit(p, k)).join("")}… in binary`, weight: 1.6,
         x: [0, sites], y: [ROWS + 0.5, 0.5], xlabel: "site", ylabel: "toss", height: 220, phoneHeight: 170 },
-      { title: "Fraction of ones so far", x: [1, Math.max(2 * FIRST_ROUNDS, rounds)], y: [p - 0.15, p + 0.15],
-        xlabel: "rounds", ylabel: "fraction", phoneHeight: 100 },
+      { title: "Fraction of ones so far", x: [1, Math.max(2 * FIRST_ROUNDS, rounds)],
+        y: [Math.max(0, p - 0.15), Math.min(1, p + 0.15)], xlabel: "rounds", ylabel: "fraction", phoneHeight: 100 },
     ]);
     const cell = (k, last) => (k > shown || k > last ? "done" : k < last ? "tails" : digit(p, k));
     const rows = Array.from(ks, (k) => heads.map((last) => cell(k, last)));
