@@ -1,5 +1,6 @@
 """Notebooks alone in an empty folder, with Colab's versions, no pcalib and no package index."""
 
+import csv
 import subprocess
 import tomllib
 from pathlib import Path
@@ -68,8 +69,9 @@ def test_a_blank_homework_sheet_runs_alone_and_earns_nothing(reader, tmp_path_fa
     outputs = run_cleanly(sheet.cells, "renamed", reader)
     assert [output.text.split()[0] for output in outputs] == ["Nothing"] * 4 + ["Recorded"]
     assert mark_homework(course, reader["cwd"])[0] == "Week 3: 1 of 1 handed in."
-    marks = (course / "marks.csv").read_text(encoding="utf-8")
-    assert ",0,0,0,0,,,marked; nothing recorded for 1 and 2 and 3,0" in marks
+    (row,) = csv.DictReader((course / "marks.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert [row[column] for column in ("w3q1", "w3q2", "w3q3", "w3q4", "total")] == ["0"] * 5
+    assert row["w3_status"] == "marked; nothing recorded for 1 and 2 and 3; no written answer found"
 
 
 def test_an_explorer_draws_and_responds_with_ipywidgets_7(browser, reader):

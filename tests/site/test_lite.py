@@ -1,5 +1,6 @@
 """The browser edition, in Chromium."""
 
+import csv
 import inspect
 import json
 import shutil
@@ -156,7 +157,9 @@ def test_a_homework_sheet_is_uploaded_run_downloaded_and_marked(
             tab.evaluate("jupyterapp.commands.execute('docmanager:download').then(() => {})")
         download.value.save_as(tmp_path / "tray" / "mine.ipynb")
     mark_homework(tmp_path / "course", tmp_path / "tray")
-    assert ",0,0,3,0,,,marked;" in (tmp_path / "course/marks.csv").read_text(encoding="utf-8")
+    (row,) = csv.DictReader((tmp_path / "course/marks.csv").read_text("utf-8-sig").splitlines())
+    assert [row[f"w1q{n}"] for n in (1, 2, 3, 4)] == ["0", "0", "3", "0"]
+    assert row["w1_status"].startswith("marked;")
 
 
 @pytest.mark.parametrize("fault", ["has no numpy", "is damaged", "There is no folder"])
