@@ -2,6 +2,7 @@
 
 import io
 import re
+import time
 
 import numpy as np
 import pytest
@@ -24,13 +25,16 @@ def view(tab):
     return main_explorer(tab).evaluate("({ explorer }) => explorer.view")
 
 
-def swipe(tab, x, y, dx, dy):
-    session = tab.context.new_cdp_session(tab)
+def swipe(tab, x, y, dx, dy, flick=False):
+    """Drag a finger. A flick states its own times, so that it is as fast on a busy machine."""
+    session, start = tab.context.new_cdp_session(tab), time.time()
     for k in range(12):
         kind = "touchStart" if k == 0 else "touchMove" if k < 11 else "touchEnd"
         points = [{"x": x + dx * k / 10, "y": y + dy * k / 10}] * (k < 11)
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
-        tab.evaluate(TWO_FRAMES)
+        when = {"timestamp": start + 0.008 * k} if flick else {}
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points, **when})
+        if not flick:
+            tab.evaluate(TWO_FRAMES)
 
 
 def test_front_door_shows_the_title_the_rule_and_the_picture_on_a_phone(browser, site_url):
@@ -75,7 +79,8 @@ def test_a_finger_scrolls_over_a_slider_and_drags_it_sideways(browser, site_url)
             return box["x"], box["y"] + box["height"] / 2, box["width"]
 
         x, y, width = place()
-        swipe(tab, x + 0.2 * width, y, 0.6 * width, 4)
+        swipe(tab, x + 0.2 * width, y, 0.6 * width, 4, flick=True)
+        tab.evaluate(TWO_FRAMES)
         assert view(tab)["p1"] == pytest.approx(0.8, abs=0.02)
         tab.touchscreen.tap(x + 0.4 * width, y)
         tab.wait_for_function("document.querySelector('.pca-explorer').explorer.values.p1 < 0.5")

@@ -60,6 +60,8 @@ function mendControls(controls, slide) {
     const k = [...controls.children].findIndex((control) => control.contains(touch.track));
     slide(k, Math.min(1, Math.max(0, (clientX - left) / width)));
   });
+  // Left to the browser, a quick drag ends in a fling, which swallows the next tap.
+  controls.addEventListener("touchmove", (event) => touch?.sideways && event.preventDefault(), { passive: false });
 }
 
 /** A mouse picks by click or drag. A finger taps, or drags the marker, and otherwise scrolls the page. */
