@@ -1,6 +1,5 @@
 """Notebooks alone in an empty folder, with Colab's versions, no pcalib and no package index."""
 
-import csv
 import subprocess
 import tomllib
 from pathlib import Path
@@ -14,6 +13,7 @@ from book._ext import ROOT
 from book._ext.homework.__main__ import mark_homework, set_homework
 from book._ext.notebooks.standalone import setup_cell, standalone
 from book._ext.source.contents import read_contents
+from tests.ext.homework.teacher import read_marks
 from tests.machines.environments import make_environment, run_cleanly, serve, shell
 
 pytestmark = pytest.mark.xdist_group("colab")
@@ -69,7 +69,7 @@ def test_a_blank_homework_sheet_runs_alone_and_earns_nothing(reader, tmp_path_fa
     outputs = run_cleanly(sheet.cells, "renamed", reader)
     assert [output.text.split()[0] for output in outputs] == ["Nothing"] * 4 + ["Recorded"]
     assert mark_homework(course, reader["cwd"])[0] == "Week 3: 1 of 1 handed in."
-    (row,) = csv.DictReader((course / "marks.csv").read_text(encoding="utf-8-sig").splitlines())
+    (row,) = read_marks(course)
     assert [row[column] for column in ("w3q1", "w3q2", "w3q3", "w3q4", "total")] == ["0"] * 5
     assert row["w3_status"] == "marked; nothing recorded for 1 and 2 and 3; no written answer found"
 

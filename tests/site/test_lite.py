@@ -1,6 +1,5 @@
 """The browser edition, in Chromium."""
 
-import csv
 import inspect
 import json
 import shutil
@@ -21,6 +20,7 @@ from book._ext.homework.course import Course
 from book._ext.notebooks.exporter import export
 from book._ext.source.addresses import LITE
 from book._ext.source.contents import read_contents
+from tests.ext.homework.teacher import read_marks
 from tests.site import experiments
 
 PAGES = read_contents(ROOT)
@@ -157,7 +157,7 @@ def test_a_homework_sheet_is_uploaded_run_downloaded_and_marked(
             tab.evaluate("jupyterapp.commands.execute('docmanager:download').then(() => {})")
         download.value.save_as(tmp_path / "tray" / "mine.ipynb")
     mark_homework(tmp_path / "course", tmp_path / "tray")
-    (row,) = csv.DictReader((tmp_path / "course/marks.csv").read_text("utf-8-sig").splitlines())
+    (row,) = read_marks(tmp_path / "course")
     assert [row[f"w1q{n}"] for n in (1, 2, 3, 4)] == ["0", "0", "3", "0"]
     assert row["w1_status"].startswith("marked;")
 

@@ -21,6 +21,7 @@ from book._ext.homework.course import Course
 from book._ext.homework.sheets import PLACEHOLDER
 from book._ext.homework.weeks import WEEKS
 from tests.ext.homework.students import solve
+from tests.ext.homework.teacher import read_marks
 
 EVIL = '=HYPERLINK("x")<script>alert(1)</script>'
 ROSTER = [
@@ -81,8 +82,7 @@ class Classroom:
 
     def mark(self, delimiter=","):
         self.notes = "\n".join(mark_homework(self.course, self.tray))
-        with (self.course / "marks.csv").open(encoding="utf-8-sig", newline="") as file:
-            return {row["id"]: row for row in csv.DictReader(file, delimiter=delimiter)}
+        return {row["id"]: row for row in read_marks(self.course, delimiter)}
 
     def files(self):
         paths = (self.course / "handouts").rglob("*.ipynb")
